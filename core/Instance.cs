@@ -34,12 +34,22 @@ public sealed class Instance
     /// <exception cref="InputException">With all of the input's faults.</exception>
     public static Instance Parse(ReadOnlySpan<byte> json) => Read(JsonText.Parse(json));
 
+    /// <summary>Reads an instance, which may be of one of your own kinds, from JSON text.</summary>
+    /// <exception cref="InputException">With all of the input's faults.</exception>
+    public static Instance Parse(string json, params IReadOnlyList<LineKind> kinds) => Parse(Encoding.UTF8.GetBytes(json), kinds);
+
+    /// <summary>Reads an instance, which may be of one of your own kinds, from the bytes of a JSON file.</summary>
+    /// <exception cref="InputException">With all of the input's faults.</exception>
+    public static Instance Parse(ReadOnlySpan<byte> json, params IReadOnlyList<LineKind> kinds) =>
+        Read(JsonText.Parse(json), known: Kinds.With(kinds));
+
     /// <summary>The instance as strict JSON.</summary>
     public string ToJson() => Encoding.UTF8.GetString(ToUtf8());
 
     /// <summary>Reads an instance that stands at <paramref name="path"/> in a larger document, or alone.</summary>
-    internal static Instance Read(JsonElement source, string? path = null)
+    internal static Instance Read(JsonElement source, string? path = null, IReadOnlyList<IKind>? known = null)
     {
+        known ??= Kinds.All;
         var root = new Field(source, new Faults(), path);
         if (source.ValueKind != JsonValueKind.Object)
         {
@@ -53,8 +63,9 @@ public sealed class Instance
                 $"Found {format}, but this version reads format {Format}. Write {Format}, or upgrade Lineup.");
         }
 
-        var kind = root.Required("kind").Choice(Kinds.Names) is { } name ? Kinds.Named(name) : null;
-        IReadOnlyList<IKind> candidates = kind is null ? Kinds.All : [kind];
+        var name = root.Required("kind").Choice([.. known.Select(each => each.Name)]);
+        var kind = known.FirstOrDefault(each => each.Name == name);
+        var candidates = kind is null ? known : [kind];
         root.IsObject([.. CommonFields.Union(candidates.SelectMany(each => each.InstanceFields))]);
         var mostJobs = candidates.Max(each => each.MostJobs);
         var jobs = root.Required("jobs").Items(mostJobs);

@@ -20,4 +20,10 @@ internal static class Kinds
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(kind => kind.Name)];
 
     public static IKind Named(string name) => All.First(kind => kind.Name == name);
+
+    /// <summary>These and a library user's own.</summary>
+    public static IReadOnlyList<IKind> With(IReadOnlyList<LineKind> kinds) =>
+        kinds.Distinct().GroupBy(kind => kind.Name).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw new ArgumentException($"Two kinds are named {twice.Key}. Give each its own name.", nameof(kinds))
+            : [.. All, .. kinds.Select(kind => kind.Definition)];
 }
