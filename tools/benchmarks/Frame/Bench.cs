@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.RegularExpressions;
 using Lineup.Core;
 
@@ -6,6 +7,7 @@ namespace Lineup.Benchmarks;
 /// <summary>What a suite works with: cases, checked runs of the executable, and the list of targets.</summary>
 internal sealed partial class Bench(string? instances, string? checker, string? only) : IDisposable
 {
+    private const int NoFeasibleSequence = 3;
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("lineup-benchmarks-");
     private readonly List<(bool Met, string Target)> _targets = [];
 
@@ -15,11 +17,20 @@ internal sealed partial class Bench(string? instances, string? checker, string? 
 
     public string Instances => instances ?? throw new BenchmarkException("Give --instances a folder with a targets.csv.");
 
+    public bool HasInstances => instances is not null;
+
+    /// <summary>The command line, for the suites that have options of their own.</summary>
+    public required ParseResult Arguments { get; init; }
+
+    /// <summary>The objective in a line of <c>--progress</c>, if it shows one.</summary>
+    public static double? ObjectiveIn(string line) =>
+        Objective().Match(line) is { Success: true } shown ? double.Parse(shown.Value) : null;
+
     /// <summary>Runs any command of lineup. Nothing is checked.</summary>
     public static Child Lineup(params IEnumerable<string> arguments) => Child.Run(Executable, arguments);
 
     /// <summary>Whether <c>--only</c> lets this case run.</summary>
-    public bool Wants(string name) => name.Contains(only ?? "", StringComparison.Ordinal);
+    public bool Wants(string name) => (only ?? "").Split(',').Any(text => name.Contains(text, StringComparison.Ordinal));
 
     /// <summary>The wanted cases of targets.csv in one folder, smallest first.</summary>
     public Case[] Cases(string folder) =>
@@ -46,7 +57,7 @@ internal sealed partial class Bench(string? instances, string? checker, string? 
 
     public Measured Evaluate(Case @case, string flags = "", IEnumerable<string>? sequence = null)
     {
-        var file = Scratch("sequence.txt");
+        var file = Scratch($"sequence-{Environment.CurrentManagedThreadId}.txt");
         File.WriteAllLines(file, sequence ?? []);
         string[] given = sequence is null ? [] : ["--sequence", file];
         return Checked(@case, Lineup(["evaluate", @case.Path, .. given, .. Split(flags)]));
@@ -56,11 +67,11 @@ internal sealed partial class Bench(string? instances, string? checker, string? 
     /// Solves, and interrupts the run once its progress shows the case's known optimum. The solver is not told that value,
     /// so up to there the run is the one that a user gets, and the rest could not change the objective.
     /// </summary>
-    public Measured SolveToOptimum(Case @case, string flags) => Checked(@case, Child.Run(
+    public Measured SolveToOptimum(Case @case, string flags, Confinement? within = null) => Checked(@case, Child.Run(
         Executable,
         ["solve", @case.Path, "--progress", .. Split(flags)],
-        line => @case.BestIsOptimal && Objective().Match(line) is { Success: true } shown
-            && @case.IsReachedBy(double.Parse(shown.Value))));
+        line => @case.BestIsOptimal && ObjectiveIn(line) is { } shown && @case.IsReachedBy(shown),
+        within));
 
     /// <summary>Passes a result through Lineup's check and the external one, and holds its bound against the best known.</summary>
     public void Check(Case @case, Result result)
@@ -71,14 +82,18 @@ internal sealed partial class Bench(string? instances, string? checker, string? 
             throw new BenchmarkException($"{@case.Name} has the false bound {bound}: {@case.Best} is known.");
         if (checker is null)
             return;
-        var file = Scratch("result.json");
+        var file = Scratch($"result-{Environment.CurrentManagedThreadId}.json");
         File.WriteAllBytes(file, result.ToUtf8());
         if (Child.Run(checker, [@case.Path, file]) is { ExitCode: not 0 } verdict)
             throw new BenchmarkException($"{@case.Name} fails the external check: {verdict.Error.Trim()}");
     }
 
     /// <summary>Records whether a target was met. Say in <paramref name="target"/> what was measured.</summary>
-    public void Expect(bool met, string target) => _targets.Add((met, target));
+    public void Expect(bool met, string target)
+    {
+        lock (_targets)
+            _targets.Add((met, target));
+    }
 
     /// <summary>Prints the targets, and returns whether all were met.</summary>
     public bool Conclude()
@@ -98,7 +113,12 @@ internal sealed partial class Bench(string? instances, string? checker, string? 
     private Measured Checked(Case @case, Child process)
     {
         if (process.ExitCode != 0)
-            throw new BenchmarkException($"{@case.Name} ended with exit code {process.ExitCode}: {process.Error.Trim()}");
+        {
+            throw new BenchmarkException($"{@case.Name} ended with exit code {process.ExitCode}: {process.Error.Trim()}")
+            {
+                FoundNoSchedule = process.WasKilled || process.ExitCode == NoFeasibleSequence,
+            };
+        }
         var result = Result.Parse(process.Output);
         Check(@case, result);
         return new Measured(result, process);

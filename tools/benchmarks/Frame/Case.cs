@@ -15,6 +15,8 @@ internal sealed record Case(string Name, string Path)
 
     public Instance Instance => field ??= Instance.Parse(File.ReadAllBytes(Path));
 
+    public string Folder => Name.Split('/')[0];
+
     public int Jobs => Instance.JobIds.Count;
 
     public bool IsReachedBy(double objective) => objective <= Best + (1e-9 * Math.Abs(Best));

@@ -1,3 +1,5 @@
+using System.CommandLine;
+
 namespace Lineup.Benchmarks;
 
 /// <summary>A set of measurements and their targets. Each subclass is found and offered by its name.</summary>
@@ -6,6 +8,9 @@ internal abstract class Suite(string name, string description)
     public string Name => name;
 
     public string Description => description;
+
+    /// <summary>Its own options, whose values are in <see cref="Bench.Arguments"/>.</summary>
+    public virtual IEnumerable<Option> Options => [];
 
     public static Suite[] All() =>
     [
@@ -19,4 +24,8 @@ internal abstract class Suite(string name, string description)
 }
 
 /// <summary>A suite cannot go on: a run failed, or its result breaks a rule.</summary>
-internal sealed class BenchmarkException(string message) : Exception(message);
+internal sealed class BenchmarkException(string message) : Exception(message)
+{
+    /// <summary>The run broke nothing, but had no schedule when it ended or was killed.</summary>
+    public bool FoundNoSchedule { get; init; }
+}
