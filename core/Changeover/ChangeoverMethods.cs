@@ -11,24 +11,22 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
     private const double OpeningWork = 0.1;
     private readonly TourSpace _space = new(line.Graph);
     private readonly Lazy<Neighbours> _followers = new(() => new Neighbours(TourGraph.Of(line.Table, []), steps: 20_000_000));
+    private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned, line.Closed));
 
-    public Strategy Auto() => Common() with
+    public Strategy Auto() => new()
     {
         Opening = line.HasDates ? DatedOpening : ShortPath,
         Evolution = line.HasDates
             ? () => new DatedEvolution(line, _followers.Value)
             : () => new TourEvolution(_space, line.Price),
+        Bounds = [.. Bounds()],
     };
 
-    public Strategy Classic() => Common() with
+    public Strategy Classic() => new()
     {
-        Evolution = () =>
-            new ClassicEvolution(new ClassicChangeover(line), line.Orders.Count, line.Orders.Pinned, ClassicSettings.Published),
-    };
-
-    private Strategy Common() => new()
-    {
-        Opening = ShortPath,
+        Opening = (_, _) => line.Price(_classicOrders.Value[0]),
+        Evolution = () => new ClassicEvolution(
+            new ClassicChangeover(line, _classicOrders.Value), line.Orders.Count, line.Orders.Pinned, ClassicSettings.Published),
         Bounds = [.. Bounds()],
     };
 

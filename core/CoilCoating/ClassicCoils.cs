@@ -1,25 +1,14 @@
 using Lineup.Core.CoilCoating.Allocators;
-using Lineup.Core.Paths;
 using Lineup.Core.Search;
-using Lineup.Core.Transitions;
 
 namespace Lineup.Core.CoilCoating;
 
 /// <summary>The published algorithm for coils, with the parameters of thesis §9.3.1.</summary>
 internal sealed class ClassicCoils(int[][] constructed, PublishedAllocator allocator) : IClassicKind
 {
-    private const double PathWork = 0.3;
-
     public static IEvolution Evolution(CoilLine line, int[][] constructed, IReadOnlyList<double?> rules) =>
         new ClassicEvolution(new ClassicCoils(constructed, new PublishedAllocator(line, rules)), line.Count, line.Orders.Pinned,
             ClassicSettings.Published);
-
-    /// <summary>The shortest path over transitions, then the sorted orders. Restarts are frequent, and all use these.</summary>
-    public static int[][] Construct(CoilLine line) =>
-    [
-        PathSearch.Shortest(line.Transitions.Table, line.Orders.Pinned, Rng.For(0), new Budget(work: PathWork)),
-        .. CriteriaOrders.Of(line.Transitions, line.Orders.Pinned, Rng.For(0)).Take(ClassicSettings.Published.Size / 3),
-    ];
 
     /// <summary>No α suits every instance, so take the rule that does best on a few good orders of this one.</summary>
     public static double? BestRule(CoilLine line, int[][] constructed) =>

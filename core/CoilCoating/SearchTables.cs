@@ -1,4 +1,5 @@
 using Lineup.Core.CoilCoating.Annealing;
+using Lineup.Core.Paths;
 
 namespace Lineup.Core.CoilCoating;
 
@@ -7,7 +8,7 @@ internal sealed class SearchTables(CoilLine line)
 {
     private readonly Lazy<TankLanes> _lanes = new(() => new TankLanes(line));
     private readonly Lazy<Seams> _seams = new(() => new Seams(line));
-    private readonly Lazy<int[][]> _classicOrders = new(() => ClassicCoils.Construct(line));
+    private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned));
 
     public TankLanes Lanes => _lanes.Value;
 
