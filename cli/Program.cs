@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Lineup.Cli;
 
+WarmUp.Start();
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, KeepTheBest);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, KeepTheBest);

@@ -1,7 +1,10 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
 namespace Lineup.Core.Paths;
 
 /// <summary>All that <see cref="PathBound"/> carries from slice to slice. Lengths are in a product graph's units.</summary>
-internal sealed class PathProof
+internal sealed partial class PathProof
 {
     public int Slices { get; set; }
 
@@ -21,6 +24,13 @@ internal sealed class PathProof
     public Ascent? Ascent { get; set; }
 
     public long Lower() => Open.Select(branch => branch.Bound).Append(Upper).Append(Abandoned).Min();
+
+    public static PathProof Read(byte[] state) => JsonSerializer.Deserialize(state, ProofJson.Default.PathProof)!;
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, ProofJson.Default.PathProof);
+
+    [JsonSerializable(typeof(PathProof))]
+    private sealed partial class ProofJson : JsonSerializerContext;
 }
 
 /// <summary>The tours that keep within some ranges. None is shorter than the bound.</summary>

@@ -1,7 +1,10 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
 namespace Lineup.Core.CoilCoating.Bounds.Histories;
 
 /// <summary>How far a <see cref="Refinement"/> has come. Costs are ticks of non-productive time.</summary>
-internal sealed record RefinementProgress
+internal sealed partial record RefinementProgress
 {
     /// <summary>No schedule costs less.</summary>
     public double Best { get; set; }
@@ -29,4 +32,11 @@ internal sealed record RefinementProgress
     public required Prizes Prizes { get; set; }
 
     public Prizes? BestPrizes { get; set; }
+
+    public static RefinementProgress Read(byte[] state) => JsonSerializer.Deserialize(state, ProgressJson.Default.RefinementProgress)!;
+
+    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, ProgressJson.Default.RefinementProgress);
+
+    [JsonSerializable(typeof(RefinementProgress))]
+    private sealed partial class ProgressJson : JsonSerializerContext;
 }
