@@ -59,19 +59,12 @@ internal sealed record Turn(Carried Carried, double? GainRate, string? StoppedBy
         double PlayRound(double length)
         {
             var (round, best) = (run.Planner.Next(standing, 0, new Pace(length, length)), standing.Best);
-            standing = driver.Play(FavoursSearch(standing) ? FavouringSearch(round) : round, standing, [island], states, token);
+            round = FavoursSearch(standing) ? round.FavouringSearch(BoundsKeepOtherwise) : round;
+            standing = driver.Play(round, standing, [island], states, token);
             return best.Forbidden == 0 && best.Cost > 0 ? Math.Max(0, 1 - (standing.Best.Cost / best.Cost)) : 0;
         }
     }
 
     private static bool FavoursSearch(Standing standing) => standing is { Round: > 0, Best.Forbidden: 0 }
-        && (standing.GenerationOfLastGain == standing.Generations
-            || Certificate.Gap(standing.Best.Cost, standing.LowerBound()) > ProvableGap);
-
-    private static Round FavouringSearch(Round round) => round.Islands is not [var island] ? round : round with
-    {
-        Bounds = [.. round.Bounds.Select(slice => slice with { Seconds = slice.Seconds * BoundsKeepOtherwise })],
-        Islands =
-            [island with { Seconds = island.Seconds + (round.Bounds.Sum(slice => slice.Seconds) * (1 - BoundsKeepOtherwise)) }],
-    };
+        && (standing.IsGaining() || Certificate.Gap(standing.Best.Cost, standing.LowerBound()) > ProvableGap);
 }

@@ -29,6 +29,7 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
             ? (plan, budget) => ExactAllocator.Improve(line, plan, budget)
             : null,
         ClassOf = line.ClassOf,
+        ReportSeconds = 0.04 + (line.Count * 2e-5),
     };
 
     public Plan Allocate(int[] order, Budget budget)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Lineup.Core.Runs;
 using Lineup.Core.Search;
 using Lineup.Core.Transitions;
@@ -37,8 +36,11 @@ internal sealed class PathBound(string name, Func<TransitionTable> table, int[] 
                 : NoPath;
         }
 
-        var proof = state is null ? new PathProof { Upper = products.Beyond } : JsonSerializer.Deserialize<PathProof>(state)!;
-        var branches = products.Count <= MostProductsToBranch;
+        var proof = state is null ? new PathProof { Upper = products.Beyond } : PathProof.Read(state);
+        var canBranch = products.Count <= MostProductsToBranch;
+        // Where the path is only a relaxation, brief slices go to the ascent, which needs no LP solver and comes near its value.
+        var climbsFirst = PlanOf is null && budget.IsBrief && proof is { Arcs: [], Ascent: not { HasSettled: true } };
+        var branches = canBranch && !climbsFirst;
         if (proof.Slices++ == 0 || graph.Size <= MostProductsToBranch)
         {
             tour = new[] { tour,
@@ -59,10 +61,10 @@ internal sealed class PathBound(string name, Func<TransitionTable> table, int[] 
         }
 
         var lower = proof.Lower();
-        var finished = !CanRise() || (!branches && proof.Ascent!.HasSettled);
+        var finished = !CanRise() || (!canBranch && proof.Ascent!.HasSettled);
         return lower >= products.Beyond ? NoPath : new BoundStep(ObjectiveOf(lower), finished)
         {
-            State = finished ? null : JsonSerializer.SerializeToUtf8Bytes(proof),
+            State = finished ? null : proof.ToBytes(),
             Found = found is null ? null : PlanOf?.Invoke(graph.OrderOf(found)),
             Nodes = nodes,
         };

@@ -6,7 +6,15 @@ namespace Lineup.Core.Runs;
 /// <param name="Number">From 1.</param>
 /// <param name="Bounds">A slice for each unfinished bound.</param>
 /// <param name="Islands">A slice for each island.</param>
-internal sealed record Round(int Number, Slice[] Bounds, Slice[] Islands);
+internal sealed record Round(int Number, Slice[] Bounds, Slice[] Islands)
+{
+    /// <summary>Hands most of the bounds' seconds to the island, if there is just one.</summary>
+    public Round FavouringSearch(double boundsKeep) => Islands is not [{ Seconds: not null } island] ? this : this with
+    {
+        Bounds = [.. Bounds.Select(slice => slice with { Seconds = slice.Seconds * boundsKeep })],
+        Islands = [island with { Seconds = island.Seconds + (Bounds.Sum(slice => slice.Seconds) * (1 - boundsKeep)) }],
+    };
+}
 
 /// <summary>One island's or bound's part of a round.</summary>
 /// <param name="Index">Which island or bound.</param>

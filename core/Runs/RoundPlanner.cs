@@ -8,6 +8,9 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
     private const double FirstWork = 0.1;
     private const double MostWork = 2;
 
+    /// <summary>So that a run of very few generations is not mostly bounds.</summary>
+    private const double WorkOfAGeneration = 0.02;
+
     /// <summary>The limit on the whole run; infinite when generations alone end it.</summary>
     public double Seconds { get; } = options.Seconds ?? (options.Generations is null ? DefaultSeconds : double.PositiveInfinity);
 
@@ -44,7 +47,7 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
             .ToArray();
         var growth = Math.Pow(2, Math.Min(standing.Round, 20));
         return options.Generations is { } generations
-            ? Counted(standing, open, generations, Math.Min(FirstWork * growth, MostWork))
+            ? Counted(standing, open, generations, Math.Min(Math.Min(FirstWork, WorkOfAGeneration * generations) * growth, MostWork))
             : Timed(standing, open, RoundSeconds(Math.Min(pace.FirstSeconds * growth, pace.LongestSeconds), SearchSeconds - elapsed));
     }
 

@@ -152,7 +152,11 @@ internal sealed class Run
         if (_strategy.Polish is not { } polish || standing.Best.Forbidden > 0)
             return standing;
         var polished = polish(standing.Best, budget);
-        return standing with { Best = standing.Best.Beats(polished) ? standing.Best : polished, CoreSeconds = standing.CoreSeconds + budget.SecondsUsed };
+        return standing with
+        {
+            Best = standing.Best.Beats(polished) ? standing.Best : polished,
+            CoreSeconds = standing.CoreSeconds + budget.SecondsUsed,
+        };
     }
 
     private Budget Step(double seconds, CancellationToken token) => _options.Generations is null

@@ -31,6 +31,9 @@ internal sealed record Standing
 
     public bool Infeasible { get; init; }
 
+    /// <summary>Whether the last round, if there was one, found a better plan.</summary>
+    public bool IsGaining() => GenerationOfLastGain == Generations;
+
     /// <summary>The best bound that holds for any schedule.</summary>
     public double? LowerBound() => Bounds.Where(bound => bound.HoldsFor == IBound.AnySchedule).Max(bound => bound.Value);
 }

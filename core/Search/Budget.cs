@@ -8,6 +8,7 @@ namespace Lineup.Core.Search;
 /// </summary>
 internal sealed class Budget
 {
+    private const double Brief = 0.05;
     private readonly long _began = Stopwatch.GetTimestamp();
     private readonly double _seconds;
     private readonly Budget? _whole;
@@ -32,6 +33,9 @@ internal sealed class Budget
 
     /// <summary>Reads the clock, so ask every few microseconds at most.</summary>
     public bool IsOver => WorkLeft <= 0 || Token.IsCancellationRequested || SecondsUsed >= _seconds;
+
+    /// <summary>Whether loading OR-Tools would take most of what is left.</summary>
+    public bool IsBrief => Math.Min(SecondsLeft, WorkLeft) < Brief;
 
     public void Spend(double work)
     {

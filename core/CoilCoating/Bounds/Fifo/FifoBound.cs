@@ -32,8 +32,11 @@ internal sealed class FifoBound(CoilLine line, Func<long, double> objectiveOf) :
 
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
+        // This bound never narrows the gap, so a very short run does without it.
+        if (state is null && budget.IsBrief)
+            return new BoundStep(null, Finished: false) { State = [] };
         var model = new Subsequences(line, Length);
-        var (open, columns) = state is null
+        var (open, columns) = state is null or []
             ? new Tree([new Node([], 0, FirstDuals(model))], [.. model.Of(incumbent.Order)])
             : JsonSerializer.Deserialize<Tree>(state)!;
         using var program = new MasterProgram(model);
