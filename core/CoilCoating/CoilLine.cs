@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lineup.Core.Model;
 using Lineup.Core.Transitions;
 
@@ -66,6 +67,7 @@ internal sealed class CoilLine
             : Coaters[coater].ColorChange) + (WidthOf(held) < WidthOf(needed) ? Coaters[coater].RollerChange : 0);
 
     /// <summary>The stoppage for the work that is left of one coil's setups, rounded up to a tick.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Stoppage(long work) => work == 0 ? 0 : ((work * _speedupDenominator) + _speedupNumerator - 1) / _speedupNumerator;
 
     private static int[] Pack(Coater[] coaters, int coils)

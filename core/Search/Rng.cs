@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Lineup.Core.Search;
 
@@ -14,6 +15,7 @@ internal sealed class Rng(ulong state)
         return new Rng(mixed);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
         unchecked
@@ -26,9 +28,11 @@ internal sealed class Rng(ulong state)
     }
 
     /// <summary>From 0 to just below <paramref name="count"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int count) => unchecked((int)(((NextBits() >> 32) * (ulong)count) >> 32));
 
     /// <summary>From <paramref name="least"/> to <paramref name="most"/>, both included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Between(int least, int most) => least + Next(most - least + 1);
 
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));

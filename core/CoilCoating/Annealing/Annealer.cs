@@ -50,7 +50,7 @@ internal sealed class Annealer
     /// <summary>Leaves the best plan that it met in <see cref="Plan"/>, also when the budget ends first.</summary>
     public void Cool(Cooling cooling, Rng rng, Budget budget)
     {
-        _clock?.Update(0);
+        _clock?.Load();
         _best = (long.MaxValue, 0);
         var gaps = Plan.Gaps.Where(gap => gap is > 0 and < Seams.Penalty).ToArray();
         var typical = gaps.Length == 0 ? Model.Ticks.PerMinute : gaps.Average();
@@ -58,8 +58,13 @@ internal sealed class Annealer
         for (var stage = 1; stage <= Stages && !budget.IsOver && cooling.Focus.Length > 0; stage++)
         {
             var temperature = stage == Stages ? 0 : typical * (Cold + ((cooling.Heat - Cold) * (Stages - stage) / Stages));
+            var began = budget.SecondsUsed;
             Hold(cooling, moves, temperature / 1000, (long)(typical * Doubt), rng);
             budget.Spend(moves * WorkPerMove * (cooling.TanksOnly || _clock is not null ? 3 : 1));
+
+            // A cooling that is cut off while hot is wasted, so it hurries when the time will not last.
+            var movesASecond = (moves + 1) / (budget.SecondsUsed - began + 1e-9);
+            moves = (int)Math.Min(cooling.Moves / Stages, budget.SecondsLeft * movesASecond / (Stages - stage + 1));
         }
         if (_best.CompareTo(Standing()) < 0)
             Plan.Load(_bestOrder, _bestSwitches);
@@ -77,7 +82,7 @@ internal sealed class Annealer
             Plan.Switches.CopyTo(_bestSwitches, 0);
         }
         Plan.Commit(move);
-        _clock?.Update(move.First);
+        _clock?.Follow(move);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -96,7 +101,7 @@ internal sealed class Annealer
                 var (allowance, hope) = ((long)(temperature * Allowances[rng.Next(Allowances.Length)]), Plan.Hope(move));
                 if (_clock is not null)
                 {
-                    TryDated(_clock, move, hope, allowance * tick, leeway);
+                    TryDated(_clock, move, hope, allowance * tick, leeway, doubt);
                 }
                 else if (hope <= allowance + leeway && Plan.Try(move, hope, allowance + doubt + leeway) is { } change
                     && change <= allowance)
@@ -107,17 +112,19 @@ internal sealed class Annealer
         }
     }
 
-    private void TryDated(DatedClock clock, Move move, long hope, double allowance, long leeway)
+    private void TryDated(DatedClock clock, Move move, long hope, double allowance, long leeway, long doubt)
     {
         const long OnePair = Seams.Penalty / 2;
-        if (hope > OnePair || (hope > -OnePair && clock.After(move, hopeful: true) > clock.Cost + allowance + leeway))
-            return;
-        if (Plan.Try(move, hope, OnePair) is not { } change)
+        var spare = hope > OnePair ? -1
+            : hope < -OnePair ? double.PositiveInfinity
+            : allowance + leeway - clock.Change(move, Pricing.Hopeful);
+        if (spare < 0 || Plan.Try(move, hope, (long)Math.Min(OnePair, hope + doubt + clock.TicksWorth(spare))) is not { } gaps)
             return;
         Plan.SwapTrialGaps();
-        var cost = clock.After(move, hopeful: false);
+        var change = clock.Change(move, Pricing.Tried);
+        change = change > allowance ? change : clock.Change(move, Pricing.Exact);
         Plan.SwapTrialGaps();
-        if (change < -OnePair || cost <= clock.Cost + allowance)
-            Commit(move, uphill: cost > clock.Cost);
+        if (gaps < -OnePair || change <= allowance)
+            Commit(move, uphill: change > 0);
     }
 }

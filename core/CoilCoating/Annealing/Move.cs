@@ -13,6 +13,7 @@ internal readonly record struct Piece(int From, int To, int Flip = 0);
 /// <summary>A change to a plan: everything from place <see cref="First"/> on, as pieces of the current order. Reused.</summary>
 internal sealed class Move
 {
+    public const int MostPieces = 4;
     private Pieces _pieces;
 
     public int First { get; private set; }
@@ -24,12 +25,14 @@ internal sealed class Move
 
     public ref readonly Piece this[int index] => ref _pieces[index];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Move Begin(int first, int rechoose)
     {
         (First, Count, Rechoose) = (first, 0, rechoose);
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Move Then(int from, int to, int flip = 0)
     {
         if (from < to)
@@ -37,7 +40,7 @@ internal sealed class Move
         return this;
     }
 
-    [InlineArray(4)]
+    [InlineArray(MostPieces)]
     private struct Pieces
     {
         private Piece _first;

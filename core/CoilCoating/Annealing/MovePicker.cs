@@ -117,6 +117,7 @@ internal sealed class MovePicker(Trajectory plan, TankLanes lanes, Seams seams, 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int RunStart(int place, int floor)
     {
         unchecked
@@ -128,6 +129,7 @@ internal sealed class MovePicker(Trajectory plan, TankLanes lanes, Seams seams, 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int RunEnd(int place)
     {
         unchecked

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lineup.Core.Search;
 using Lineup.Core.Transitions;
 
@@ -47,14 +48,17 @@ internal sealed class Seams
     public int[] Friction { get; }
 
     /// <summary>Ticks between two coils whatever the tanks: the transition, and the one-tank coaters' setups.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Least(int from, int to) => WithPenalty(_least[unchecked((ClassOf[from] * _classes) + ClassOf[to])]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long WithPenalty(int ticks) => ticks == TransitionTable.Forbidden ? Penalty : ticks;
 
     public int Follower(int coil, Rng rng) => Pick(_followers[ClassOf[coil]], rng);
 
     public int Leader(int coil, Rng rng) => Pick(_leaders[ClassOf[coil]], rng);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Pick(int[] classes, Rng rng)
     {
         var members = Members[classes[rng.Next(classes.Length)]];

@@ -45,10 +45,14 @@ internal sealed class Trajectory
     /// <summary>The sum of the gaps.</summary>
     public long Cost { get; private set; }
 
+    /// <summary>For each piece of the move last tried, the place from which its gaps are as before.</summary>
+    public int[] TriedUntil { get; } = new int[Move.MostPieces];
+
     /// <summary>Whether every coil's tanks follow the FIFO rule, whatever a move says.</summary>
     public bool FollowsFifo { get; init; }
 
     /// <summary>The coil before a place; the start of the plan counts as a coil past the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Before(int place) => place == 0 ? _coils : Order[unchecked(place - 1)];
 
     /// <summary>Takes a plan. A coil whose switches are <see cref="LineSimulator.Greedy"/> gets them by that rule.</summary>
@@ -94,7 +98,7 @@ internal sealed class Trajectory
             for (var index = 0; index < move.Count; index++)
             {
                 var (from, to, flip) = move[index];
-                var rechoose = move.Rechoose;
+                var (rechoose, began) = (move.Rechoose, length);
                 hope -= _seams.Least(previous, Order[from]) - Gaps[Order[from]];
                 for (var place = from; place < to; place++, flip = 0)
                 {
@@ -116,6 +120,7 @@ internal sealed class Trajectory
                     state = ref next;
                     previous = coil;
                 }
+                TriedUntil[index] = from + length - began;
             }
             _trialLength = length;
             return change;

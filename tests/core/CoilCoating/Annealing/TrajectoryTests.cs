@@ -20,7 +20,7 @@ public class TrajectoryTests
             var (lanes, seams) = (new TankLanes(line), new Seams(line));
             var plan = Loaded(lanes, seams, rng);
             var (picker, clock) = (new MovePicker(plan, lanes, seams, dated), new DatedClock(line.Orders, plan, seams));
-            clock.Update(0);
+            clock.Load();
             for (var draw = 0; draw < 40; draw++)
             {
                 var place = rng.Next(line.Count);
@@ -28,18 +28,20 @@ public class TrajectoryTests
                     continue;
                 var promised = plan.Cost + plan.Try(move, plan.Hope(move), long.MaxValue);
                 plan.SwapTrialGaps();
-                var promisedWithDates = clock.After(move, hopeful: false);
+                var promisedWithDates = clock.Cost + clock.Change(move, Pricing.Exact);
+                Assert.InRange(clock.Cost + clock.Change(move, Pricing.Tried), double.MinValue, promisedWithDates + 1e-3);
                 plan.SwapTrialGaps();
                 if (draw % 3 == 0)
                     continue; // a move that is only tried must leave no trace
                 plan.Commit(move);
-                clock.Update(move.First);
+                clock.Follow(move);
 
                 var full = GapFillingCrews.Staff(lanes, [.. plan.Order], lanes.ToTanks(plan.Order, plan.Switches));
                 var transitions = plan.Order.Select((coil, at) => (long)line.Transitions.Between(plan.Before(at), coil)).Sum();
                 Assert.Equal(transitions + full.Stoppages(line).Sum(), plan.Cost);
                 Assert.Equal(promised, plan.Cost);
                 Assert.Equal(full.ToPlan(line).Cost, promisedWithDates / 1000, precision: 6);
+                Assert.Equal(full.ToPlan(line).Cost, clock.Cost / 1000, precision: 6);
                 Assert.Empty(Solver.Check(instance, new ResultBuilder(instance).Lay(full.ToPlan(line))));
             }
         }
