@@ -107,6 +107,7 @@ internal sealed class TimedOrder
 
     private static int Allowed(int ticks) => ticks == TransitionTable.Forbidden ? 0 : ticks;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Closing(BlockSwap swap, int row) => _line.Closed ? _cells[unchecked(row + Jobs[swap.From == 1 ? swap.Right : 1])] : 0;
 
     // Lateness is convex in a shift, so the jobs that are late now give a tangent. Waits soak up a delay and stop an advance.

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Lineup.Core.Paths;
 
 /// <summary>For each node, the few successors that are worth trying, best first. Immutable.</summary>
@@ -27,6 +29,7 @@ internal sealed class Neighbours
     public int Width { get; }
 
     /// <summary>An arc's cost less the price of its head, by which the successors are ranked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Reduced(int from, int to) => unchecked(Graph.Cost(from, to) - Prices[to]);
 
     public ReadOnlySpan<int> Of(int node) => _nodes.AsSpan(unchecked(node * Width), Width);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Filling;
@@ -52,15 +53,18 @@ internal sealed class Capacity
 
     public static long Units(decimal volume, decimal unitsPerVolume) => (long)Math.Round(volume * unitsPerVolume);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long GapAfter(long volume) =>
         _numerator >= 0 && volume <= int.MaxValue
             ? Gap + (((volume * _numerator) + _denominator - 1) / _denominator)
             : SlowGapAfter(volume);
 
     /// <summary>Whether a lot of this volume that ends then can join the group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Admits(in Group group, long volume, long end) => (ByVolume ? group.Volume + volume : end - group.Start) <= Limit;
 
     /// <summary>The group after a lot has opened a new one, or has joined it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Group With(in Group group, bool opens, long volume, long start, long end)
     {
         volume += opens ? 0 : group.Volume;

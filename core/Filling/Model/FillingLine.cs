@@ -44,6 +44,7 @@ internal sealed class FillingLine
         }
         Previous = rules.Previous is null ? ProductCode.Nothing : Code(rules.Previous);
         CountsLateness = Lots.Any(lot => lot.Weight > 0);
+        (NeedsCleaning, CheapestCleaning) = (Interval != Never, Math.Max(0, CleaningTime - _product));
 
         long Code(Product product) => ProductCode.Of(Number(product.Base), Number(product.Flavor ?? ""), Number(product.Article));
 
@@ -69,7 +70,7 @@ internal sealed class FillingLine
 
     public bool CountsLateness { get; }
 
-    public bool NeedsCleaning => Interval != Never;
+    public bool NeedsCleaning { get; }
 
     public long CleaningTime { get; }
 
@@ -82,7 +83,7 @@ internal sealed class FillingLine
     public long ProductChange => _product;
 
     /// <summary>The least that a cleaning adds to a changeover.</summary>
-    public long CheapestCleaning => Math.Max(0, CleaningTime - _product);
+    public long CheapestCleaning { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Changeover(long from, long to) => (from ^ to) switch
@@ -94,11 +95,13 @@ internal sealed class FillingLine
     };
 
     /// <summary>The fewest cleanings inside a stretch of work that begins right after one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StopsIn(long ticks) => ticks <= Interval ? 0 : (int)((ticks - 1) / Interval);
 
     /// <summary>No lot needs more stops than this, however late in the interval it starts.</summary>
     public int MostStops(in Lot lot) => Interrupts ? StopsIn(Interval + lot.Duration) : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Span(in Lot lot, int stops) => lot.Duration + (stops * CleaningTime);
 
     /// <summary>When the last of a lot's stops ends, each being as late as it can.</summary>

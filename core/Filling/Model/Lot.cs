@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Lineup.Core.Filling;
 
 /// <summary>A job as allocation sees it.</summary>
@@ -13,6 +15,7 @@ namespace Lineup.Core.Filling;
 internal readonly record struct Lot(
     long Duration, long Release, long Due, double Weight, long Volume, long Product, int Repeat, int[] Capacities, int FirstSlot)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LatenessAt(long end) => end > Due ? Weight * (end - Due) : 0;
 }
 

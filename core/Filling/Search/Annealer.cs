@@ -7,6 +7,7 @@ namespace Lineup.Core.Filling;
 internal sealed class Annealer
 {
     private const int NearPlaces = 24;
+    private const int UsualPlaces = 40;
     private const int FarPlaces = 200;
     private readonly FillingLine _line;
     private readonly Lot[] _lots;
@@ -102,22 +103,26 @@ internal sealed class Annealer
         {
             return place;
         }
-        return Around(first, next, kind == 9 ? FarPlaces : kind == 8 ? 4 : NearPlaces);
+        return Around(first, next, kind == 9 ? LongReach() : kind == 8 ? 4 : NearPlaces);
     }
+
+    // A trial's work grows with the distance, so far moves are few.
+    private int LongReach() => _rng.Next(4) == 0 ? FarPlaces : UsualPlaces;
 
     private int Around(int first, int next, int reach) =>
         _rng.Between(Math.Max(_pinned, first - reach), Math.Min(_lots.Length, next + reach) - 1);
 
-    // The place of a lot of the same flavor or base. A trial's work grows with the distance, so that is kept short.
+    // The place of a lot of the same flavor or base.
     private int Relative(int of, bool byFlavor)
     {
         var alike = (byFlavor ? _sameFlavor : _sameBase)[Walk.Order[of]];
         var place = Walk.PlaceOf(alike[_rng.Next(alike.Length)]);
-        if (Math.Abs(place - of) <= FarPlaces)
+        var reach = LongReach();
+        if (Math.Abs(place - of) <= reach)
             return place;
         var shift = byFlavor ? ProductCode.FlavorShift : ProductCode.BaseShift;
         for (var tries = 0; tries < 16 && (tries == 0 || (ProductAt(place) ^ ProductAt(of)) >> shift != 0); tries++)
-            place = Around(of, of + 1, FarPlaces / 3);
+            place = Around(of, of + 1, Math.Min(reach, FarPlaces / 3));
         return place;
     }
 
