@@ -40,17 +40,8 @@ internal sealed class DatedBreeder(ChangeoverLine line, Neighbours followers) : 
             : new[] { plan, Improve(PathSearch.Shortest(line.Graph(), rng, budget), rng, budget) }.Min(Plan.BestFirst)!;
     }
 
-    /// <summary>
-    /// Linear order crossover: a stretch of the mother stays in place, and the rest fills in around it in the father's order.
-    /// </summary>
-    public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget)
-    {
-        var (one, other) = (rng.Next(mother.Order.Length + 1), rng.Next(mother.Order.Length + 1));
-        var (from, to) = (Math.Min(one, other), Math.Max(one, other));
-        var stretch = mother.Order[from..to];
-        int[] rest = [.. father.Order.Except(stretch)];
-        return Improve([.. rest.AsSpan(0, from), .. stretch, .. rest.AsSpan(from)], rng, budget);
-    }
+    public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget) =>
+        Improve(LinearOrderCrossover.Cross(mother.Order, father.Order, rng), rng, budget);
 
     public Plan Improve(int[] order, Rng rng, Budget budget) => line.Price(_search.Improve(order, rng, budget));
 }

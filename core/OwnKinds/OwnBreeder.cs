@@ -47,15 +47,8 @@ internal sealed class OwnBreeder(OwnLine line, Likeness likeness) : IBreeder, IC
         return Improve(order, FoundingHeat, rng, budget);
     }
 
-    /// <summary>A stretch of the mother stays in place, and the rest fills in around it in the father's order.</summary>
-    public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget)
-    {
-        var (one, other) = (rng.Next(_jobs + 1), rng.Next(_jobs + 1));
-        var from = Math.Min(one, other);
-        var stretch = mother.Order[from..Math.Max(one, other)];
-        int[] rest = [.. father.Order.Except(stretch)];
-        return Improve([.. rest.AsSpan(0, from), .. stretch, .. rest.AsSpan(from)], BreedingHeat, rng, budget);
-    }
+    public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget) =>
+        Improve(LinearOrderCrossover.Cross(mother.Order, father.Order, rng), BreedingHeat, rng, budget);
 
     // A list too long for its full number of steps would not settle again from the full heat.
     private Plan Improve(int[] order, double heat, Rng rng, Budget budget)
