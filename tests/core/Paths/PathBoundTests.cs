@@ -24,6 +24,28 @@ public class PathBoundTests
     }
 
     [Fact]
+    public void As_a_relaxation_it_climbs_before_it_branches_and_still_ends_at_the_optimum()
+    {
+        var climbs = 0;
+        for (var seed = 0; seed < 120; seed++)
+        {
+            var line = SmallLines.Draw(seed, 4 + (seed % 4), dates: false).LineOf();
+            var (best, orders) = (SmallLines.Best(line), line.Orders);
+            var bound = new PathBound("path", () => line.Table, orders.Pinned, ticks => orders.Objective(orders.TotalDuration + ticks, 0))
+            {
+                Closed = line.Closed,
+            };
+
+            var steps = SmallLines.Slices(() => bound, SmallLines.AsGiven(line), work: 1e-3);
+
+            steps.ForEach(step => SmallLines.AssertValid(step, best));
+            Assert.Equal((seed, best.Forbidden > 0 ? null : best.Cost), (seed, steps[^1].Value));
+            climbs += steps[0].State is { } state && PathProof.Read(state).Arcs.Length == 0 ? 1 : 0;
+        }
+        Assert.NotEqual(0, climbs);
+    }
+
+    [Fact]
     public void Branching_alone_finds_what_the_program_over_subsets_finds()
     {
         var nodes = 0L;

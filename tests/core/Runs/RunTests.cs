@@ -26,6 +26,29 @@ public class RunTests
     }
 
     [Fact]
+    public void Favouring_the_search_moves_seconds_from_the_bounds_to_a_lone_island()
+    {
+        var timed = new Round(1, [new Slice(0, 3), new Slice(1, 1)], [new Slice(0, 4)]);
+        var counted = new Round(1, [new Slice(0, Work: 1)], [new Slice(0, UntilGeneration: 5)]);
+
+        var favoured = timed.FavouringSearch(boundsKeep: 0.25);
+
+        Assert.Equal([0.75, 0.25, 7], favoured.Bounds.Concat(favoured.Islands).Select(slice => slice.Seconds.Value));
+        Assert.Same(counted, counted.FavouringSearch(boundsKeep: 0.25));
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(51, true)]
+    public void The_bound_for_fifo_schedules_waits_for_a_second_round(int generations, bool listed)
+    {
+        var result = Solver.Solve(Coils, new() { Generations = generations, Allocator = "fifo" });
+
+        Assert.Equal(listed, result.Bounds.Any(bound => bound.HoldsFor == "fifo"));
+        Assert.Contains(result.Bounds, bound => bound.Name == "local-setups");
+    }
+
+    [Fact]
     public void A_start_is_never_made_worse_even_by_a_weaker_allocator()
     {
         var start = Solver.Solve(Coils, new() { Generations = 6, NoBounds = true });
