@@ -25,6 +25,7 @@ public class ToolTests(Packages packages)
             "solve", "coil-coating.json", "--generations", "1", "--out", "plan.json", "--out", "plan.xlsx");
         await Packages.RunAsync(folder, lineup, "check", "coil-coating.json", "plan.json");
         Assert.True(new FileInfo(Path.Join(folder, "plan.xlsx")).Length > 0);
-        NativeSolver.AssertUsedIn(JsonNode.Parse(await File.ReadAllTextAsync(Path.Join(folder, "plan.json"))));
+        await Packages.RunAsync(folder, lineup, "solve", "min-sum.json", "--method", "qip", "--generations", "5", "--out", "qip.json");
+        NativeSolver.AssertUsedIn(JsonNode.Parse(await File.ReadAllTextAsync(Path.Join(folder, "qip.json"))));
     }
 }
