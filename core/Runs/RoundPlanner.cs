@@ -5,6 +5,7 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
 {
     private const double DefaultSeconds = 30;
     private const double ShortestRound = 0.005;
+    private const double EarlySeconds = 1;
     private const double FirstWork = 0.1;
     private const double MostWork = 2;
 
@@ -38,6 +39,13 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
             return StopReasons.Stagnation;
         return SearchSeconds - elapsed < ShortestRound ? StopReasons.Time : null;
     }
+
+    /// <summary>
+    /// A young search gains fast, and on a single thread each moment of a bound is taken from it. An exact method is
+    /// likely to finish sooner than the search, and is not held back.
+    /// </summary>
+    public bool PutsSearchFirst(Standing standing, double elapsed) =>
+        threads == 1 && strategy.ExactMethods.Count == 0 && elapsed < EarlySeconds && standing.IsGaining();
 
     public Round Next(Standing standing, double elapsed, Pace pace)
     {

@@ -10,7 +10,6 @@ namespace Lineup.Core.Runs;
 /// <param name="alreadyElapsed">Seconds of the limit that went into reading the input.</param>
 internal sealed class ThreadedDriver(Run run, double alreadyElapsed = 0)
 {
-    private const double EarlySeconds = 1;
     private const double BoundsKeepEarly = 0.25;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
@@ -36,8 +35,7 @@ internal sealed class ThreadedDriver(Run run, double alreadyElapsed = 0)
             if ((token.IsCancellationRequested ? StopReasons.Request : run.Planner.StopReason(standing, Elapsed)) is { } reason)
                 return (standing, reason);
             var round = run.Planner.Next(standing, Elapsed, Pace.InProcess);
-            // A young search gains fast, and on a single thread each moment of a bound is taken from it.
-            if (run.Threads == 1 && Elapsed < EarlySeconds && standing.IsGaining())
+            if (run.Planner.PutsSearchFirst(standing, Elapsed))
                 round = round.FavouringSearch(BoundsKeepEarly);
             standing = Play(round, standing, islands, states, token);
         }

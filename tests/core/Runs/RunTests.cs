@@ -38,6 +38,19 @@ public class RunTests
     }
 
     [Theory]
+    [InlineData("coil-coating", 1, 0.2, true)]
+    [InlineData("coil-coating", 1, 1.5, false)]
+    [InlineData("coil-coating", 2, 0.2, false)]
+    [InlineData("min-sum", 1, 0.2, false)]
+    public void The_search_goes_first_only_early_on_one_thread_and_not_before_an_exact_method(
+        string kind, int threads, double elapsed, bool first)
+    {
+        var run = new Run(Synthetic.Generate(kind, 30, seed: 1), new() { Threads = threads });
+
+        Assert.Equal(first, run.Planner.PutsSearchFirst(run.Open(0, default), elapsed));
+    }
+
+    [Theory]
     [InlineData(1, false)]
     [InlineData(51, true)]
     public void The_bound_for_fifo_schedules_waits_for_a_second_round(int generations, bool listed)
