@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using Lineup.Core.Formats;
+using Lineup.Core.Model;
 
 namespace Lineup.Cli;
 

@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using Lineup.Core.Formats;
-using Lineup.Core.Model;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Kinds;
+using Lineup.Core.Solving;
 
 namespace Lineup.Core;
 
@@ -26,6 +27,9 @@ public sealed class Instance
 
     internal JsonElement Source { get; }
 
+    /// <summary>What in the input is valid but probably not meant. Every result repeats it.</summary>
+    internal IReadOnlyList<string> Warnings => field ??= InputReview.Warnings(new Field(Source, new Faults()));
+
     /// <summary>Reads an instance from JSON text.</summary>
     /// <exception cref="InputException">With all of the input's faults.</exception>
     public static Instance Parse(string json) => Parse(Encoding.UTF8.GetBytes(json));
@@ -41,7 +45,7 @@ public sealed class Instance
     /// <summary>Reads an instance, which may be of one of your own kinds, from the bytes of a JSON file.</summary>
     /// <exception cref="InputException">With all of the input's faults.</exception>
     public static Instance Parse(ReadOnlySpan<byte> json, params IReadOnlyList<LineKind> kinds) =>
-        Read(JsonText.Parse(json), known: Kinds.With(kinds));
+        Read(JsonText.Parse(json), known: KindRegistry.With(kinds));
 
     /// <summary>The instance as strict JSON.</summary>
     public string ToJson() => Encoding.UTF8.GetString(ToUtf8());
@@ -49,7 +53,7 @@ public sealed class Instance
     /// <summary>Reads an instance that stands at <paramref name="path"/> in a larger document, or alone.</summary>
     internal static Instance Read(JsonElement source, string? path = null, IReadOnlyList<IKind>? known = null)
     {
-        known ??= Kinds.All;
+        known ??= KindRegistry.All;
         var root = new Field(source, new Faults(), path);
         if (source.ValueKind != JsonValueKind.Object)
         {
@@ -81,7 +85,7 @@ public sealed class Instance
     internal byte[] ToUtf8()
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = Results.ResultJson.Encoder }))
+        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = ResultJson.Encoder }))
             Source.WriteTo(writer);
         return buffer.WrittenSpan.ToArray();
     }

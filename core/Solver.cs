@@ -1,8 +1,9 @@
 using Lineup.Core.Checking;
-using Lineup.Core.Formats;
-using Lineup.Core.Results;
-using Lineup.Core.Runs;
-using Lineup.Core.Search;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core;
 

@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
-using Lineup.Core.Formats;
-using Lineup.Core.Search;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Kinds;
+using Lineup.Core.Model;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core;
 
@@ -14,13 +16,13 @@ internal static class Synthetic
     /// <summary>Takes <c>jobs</c>, <c>seed</c> and the kind's generator settings.</summary>
     public static Instance Generate(string kindName, IReadOnlyDictionary<string, string> values)
     {
-        if (!Kinds.Names.Contains(kindName))
+        if (!KindRegistry.Names.Contains(kindName))
         {
             throw new InputException("unknown-value", "kind",
-                $"Found {Wording.Quote(kindName)}. {Wording.Suggest(kindName, Kinds.Names)}");
+                $"Found {Wording.Quote(kindName)}. {Wording.Suggest(kindName, KindRegistry.Names)}");
         }
 
-        var kind = Kinds.Named(kindName);
+        var kind = KindRegistry.Named(kindName);
         var settings = new Settings(values, new Faults());
         settings.RejectUnknown(["jobs", "seed", .. kind.GeneratorSettings.Select(each => each.Name)],
             $"The generator for {kind.Name}");

@@ -1,5 +1,5 @@
 using Lineup.Core;
-using Lineup.Core.Budgets;
+using Lineup.Core.Batches;
 using Microsoft.Extensions.Configuration;
 
 namespace Lineup.Functions;

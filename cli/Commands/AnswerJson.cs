@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Lineup.Core;
-using Lineup.Core.Budgets;
-using Lineup.Core.MinSum.Guarantees;
-using Lineup.Core.Results;
+using Lineup.Core.Batches;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Kinds.MinSum.Guarantees;
 
 namespace Lineup.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Lineup.Core.Budgets;
-using Lineup.Core.Formats;
-using Lineup.Core.Reports;
+using Lineup.Core.Batches;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Model;
 
 namespace Lineup.Cli.Commands;
 

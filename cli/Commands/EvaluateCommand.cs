@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Lineup.Core;
-using Lineup.Core.Formats;
-using Lineup.Core.Reports;
-using Lineup.Core.Runs;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Lineup.Core.Formats;
-using Lineup.Core.Runs;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Cli.Commands;
 

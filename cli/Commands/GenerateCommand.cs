@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Lineup.Core;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Kinds;
+using Lineup.Core.Model;
 
 namespace Lineup.Cli.Commands;
 
@@ -8,12 +10,12 @@ internal sealed class GenerateCommand : Command
 {
     private readonly Flags _flags;
     private readonly OutFlag _out;
-    private readonly Argument<string> _kind = new("kind") { Description = $"One of: {Wording.List(Kinds.Names)}." };
+    private readonly Argument<string> _kind = new("kind") { Description = $"One of: {Wording.List(KindRegistry.Names)}." };
 
     public GenerateCommand(Shell shell) : base("generate", "Write a seeded synthetic instance.")
     {
         Arguments.Add(_kind);
-        var ofKinds = Kinds.All
+        var ofKinds = KindRegistry.All
             .SelectMany(kind => kind.GeneratorSettings, (kind, setting) => (setting.Name, Help: $"{kind.Name}: {setting.Help}"))
             .GroupBy(setting => setting.Name, (name, same) => new Setting(name, string.Join("\n", same.Select(each => each.Help))));
         _flags = new(

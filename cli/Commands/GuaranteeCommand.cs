@@ -3,10 +3,11 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Lineup.Core;
-using Lineup.Core.Formats;
-using Lineup.Core.MinSum.Costs;
-using Lineup.Core.MinSum.Guarantees;
-using Lineup.Core.Reports;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Kinds.MinSum.Costs;
+using Lineup.Core.Kinds.MinSum.Guarantees;
+using Lineup.Core.Model;
 
 namespace Lineup.Cli.Commands;
 

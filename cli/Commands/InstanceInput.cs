@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Lineup.Core;
-using Lineup.Core.Formats;
-using Lineup.Core.OrderLists;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
 
 namespace Lineup.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
 
 namespace Lineup.Cli.Commands;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using Lineup.Core;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Model;
 using Lineup.Core.Replanning;
-using Lineup.Core.Reports;
-using Lineup.Core.Results;
-using Lineup.Core.Runs;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Cli.Commands;
 

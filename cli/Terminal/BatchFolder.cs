@@ -1,6 +1,6 @@
 using Lineup.Core;
-using Lineup.Core.Budgets;
-using NamedFile = Lineup.Core.OrderLists.NamedFile;
+using Lineup.Core.Batches;
+using NamedFile = Lineup.Core.Files.OrderLists.NamedFile;
 
 namespace Lineup.Cli;
 

@@ -1,6 +1,6 @@
-using Lineup.Core.Budgets;
-using Lineup.Core.Formats;
-using Lineup.Core.Reports;
+using Lineup.Core.Batches;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Model;
 
 namespace Lineup.Cli;
 

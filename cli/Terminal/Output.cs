@@ -1,5 +1,6 @@
-using Lineup.Core.Formats;
-using Lineup.Core.Reports;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Model;
 
 namespace Lineup.Cli;
 

@@ -1,5 +1,5 @@
-using Lineup.Core.Reports;
-using Lineup.Core.Runs;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Cli;
 

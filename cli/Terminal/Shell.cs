@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text;
-using Lineup.Core.Reports;
+using Lineup.Core.Files.Reports;
 
 namespace Lineup.Cli;
 

@@ -25,7 +25,7 @@ internal static class LineCheck
                     $"The task from {task.Start} to {task.End} should start at minute {clock} and not run backwards.");
             }
 
-            if (!Results.TaskTypes.All.Contains(task.Type))
+            if (!TaskTypes.All.Contains(task.Type))
                 violations.Add("timeline", $"The task at minute {task.Start} has the unknown type {task.Type}.");
             clock = task.End;
             if (task.Type != "job")

@@ -1,4 +1,3 @@
-using Lineup.Core.Formats;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Checking;

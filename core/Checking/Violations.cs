@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Checking;
 
@@ -16,7 +17,7 @@ internal sealed class Violations
     /// <summary>Numbers in the message are rounded, and written the same in every culture.</summary>
     public void Add(string rule, FormattableString message)
     {
-        var values = message.GetArguments().Select(value => value is double number ? Formats.Wording.Number(number) : value);
+        var values = message.GetArguments().Select(value => value is double number ? Wording.Number(number) : value);
         if (_found.Count < MostListed)
             _found.Add(new Violation(rule, string.Format(CultureInfo.InvariantCulture, message.Format, [.. values])));
     }

@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
-using Lineup.Core.Formats;
 
 namespace Lineup.Core.Model;
 
@@ -9,12 +7,4 @@ internal readonly record struct AttributeValue(string Key, decimal? Number = nul
 {
     public static AttributeValue Of(decimal number) =>
         new(number.ToString("0.############################", CultureInfo.InvariantCulture), number);
-
-    public static AttributeValue? Read(Field field) => field.Value.ValueKind switch
-    {
-        JsonValueKind.Undefined or JsonValueKind.Null => null,
-        JsonValueKind.Number => field.Exact(-1e24, 1e24) is { } number ? Of(number) : null,
-        JsonValueKind.String => new AttributeValue(field.Value.GetString()!),
-        _ => new AttributeValue(field.Value.GetRawText()),
-    };
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using Lineup.Core.Formats;
-using Lineup.Core.Model;
-using Lineup.Core.Search;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Replanning;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Lineup.Core.Formats;
-using Lineup.Core.Results;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
 

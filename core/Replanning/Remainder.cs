@@ -1,8 +1,7 @@
 using Lineup.Core.Checking;
-using Lineup.Core.Model;
-using Lineup.Core.Results;
-using Lineup.Core.Runs;
-using Lineup.Core.Search;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Replanning;
 
@@ -24,7 +23,7 @@ internal sealed class Remainder
     /// <param name="whole">Its book's <see cref="LineBook.Whole"/>.</param>
     public Remainder(LineState state, Instance whole)
     {
-        (_state, _whole, _kind) = (state, whole, whole.Definition.Replanning!);
+        (_state, _whole, _kind) = (state, whole, KindReplanning.Of(whole.Definition)!);
         var (slots, now) = (state.Course[..state.Cut.Fixed], state.Cut.Now);
         _past = new Past(slots, Math.Max(now, state.Facts.ResumesAfter(slots.LastOrDefault())), now, state.Course[slots.Length..]);
         var book = state.Book.After(whole, _past);
@@ -60,7 +59,7 @@ internal sealed class Remainder
         {
             alone = Alone(after.WithFreeStart());
         }
-        return whole.Definition.Replanning!.Join(whole.Problem, past, Course.Shifted(Course.Of(alone), end))[0];
+        return KindReplanning.Of(whole.Definition)!.Join(whole.Problem, past, Course.Shifted(Course.Of(alone), end))[0];
 
         Result Alone(LineBook line) =>
             Solver.Evaluate(LineBook.Read(line.Write([line.Orders.First(order => LineBook.IdOf(order) == job)], [])));

@@ -1,6 +1,10 @@
 using System.Text.Json;
-using Lineup.Core.Formats;
-using Lineup.Core.Runs;
+using Lineup.Core.Checking;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Kinds;
+using Lineup.Core.Model;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Core.Replanning;
 
@@ -27,7 +31,7 @@ internal static class Replanner
         DateTimeOffset? now = null)
     {
         var state = Blank(instance, settings);
-        if (Checking.ResultCheck.Schedule(instance, result) is [_, ..] broken)
+        if (ResultCheck.Schedule(instance, result) is [_, ..] broken)
         {
             throw new InputException([.. broken.Select(violation =>
                 new InputError(violation.Rule, "result", $"{violation.Message} Give a valid schedule."))]);
@@ -102,9 +106,9 @@ internal static class Replanner
     /// <summary>Records what keeps an instance from being a line.</summary>
     public static void Check(Instance instance, SolveOptions options, Faults faults)
     {
-        if (instance.Definition.Replanning is null)
+        if (KindReplanning.Of(instance.Definition) is null)
         {
-            var kinds = Wording.List([.. Kinds.All.Where(kind => kind.Replanning is not null).Select(kind => kind.Name)]);
+            var kinds = Wording.List([.. KindRegistry.All.Where(kind => KindReplanning.Of(kind) is not null).Select(kind => kind.Name)]);
             faults.Add("not-a-line", "kind", $"Found {Wording.Quote(instance.Kind)}, which is not replanned. Use one of: {kinds}.");
         }
         if (instance.Problem.Orders.Clock is null)
@@ -112,7 +116,7 @@ internal static class Replanner
             faults.Add("needs-start", "start",
                 "Found nothing, but events need a clock. Add \"start\", such as \"2027-03-15T06:00:00+01:00\".");
         }
-        instance.Definition.Replanning?.Admit(instance, faults);
+        KindReplanning.Of(instance.Definition)?.Admit(instance, faults);
         faults.Collect(() => new Run(instance, options));
     }
 
@@ -122,9 +126,9 @@ internal static class Replanner
         if (file.ValueKind != JsonValueKind.Object)
             return (Instance.Read(file), []);
         var faults = new Faults();
-        _ = new OrderLists.LineFile(file, faults);
+        _ = new LineFile(file, faults);
         var fields = new Field(file, faults).Entries().ToDictionary(each => each.Name, each => each.Field.Value);
-        var settings = fields.Where(each => OrderLists.LineFile.OwnFields.Contains(each.Key)).ToDictionary();
+        var settings = fields.Where(each => LineFile.OwnFields.Contains(each.Key)).ToDictionary();
         fields.TryAdd("jobs", JsonElement.Parse("[]"));
         var others = fields.Where(each => !settings.ContainsKey(each.Key)).ToDictionary();
         var instance = faults.Collect(() => Instance.Read(JsonSerializer.SerializeToElement(others, LineJson.Options)));

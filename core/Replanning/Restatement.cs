@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Lineup.Core.Formats;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
@@ -30,7 +29,7 @@ internal sealed record Restatement(JsonObject Instance, Slot[] Slots, List<strin
                 notes.Add($"{job.Id} started {Minutes(job.Release - slot.Start)} minutes before its release, which is restated.");
             }
         }
-        return new Restatement(instance, whole.Definition.Replanning!.Restate(whole.Problem, slots, instance, notes), notes);
+        return new Restatement(instance, KindReplanning.Of(whole.Definition)!.Restate(whole.Problem, slots, instance, notes), notes);
     }
 
     public static string Minutes(long ticks) => Wording.Number(Ticks.ToMinutes(ticks));

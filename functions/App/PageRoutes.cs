@@ -1,7 +1,7 @@
 using Lineup.Core.Checking;
-using Lineup.Core.Formats;
-using Lineup.Core.Reports;
-using Lineup.Core.Results;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Solving;
 using Lineup.Functions.Http;
 
 namespace Lineup.Functions.App;

@@ -1,6 +1,7 @@
 using Lineup.Core;
-using Lineup.Core.Formats;
-using Lineup.Core.OrderLists;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Model;
 using Lineup.Functions.Http;
 
 namespace Lineup.Functions.App;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Lineup.Core.Budgets;
+using Lineup.Core.Batches;
 
 namespace Lineup.Functions.Batches;
 

@@ -1,4 +1,4 @@
-using Lineup.Core.Budgets;
+using Lineup.Core.Batches;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;
 using Microsoft.DurableTask.Client;

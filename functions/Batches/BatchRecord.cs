@@ -1,4 +1,4 @@
-using Lineup.Core.Budgets;
+using Lineup.Core.Batches;
 using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.Batches;

@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using Lineup.Core;
-using Lineup.Core.Budgets;
-using Lineup.Core.Formats;
-using Lineup.Core.OrderLists;
+using Lineup.Core.Batches;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Model;
 using Lineup.Functions.Http;
 using Lineup.Functions.Storage;
 

@@ -1,5 +1,5 @@
-using Lineup.Core.Formats;
-using Lineup.Core.Reports;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Model;
 using Lineup.Functions.Http;
 using Lineup.Functions.Runs;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Lineup.Core;
-using Lineup.Core.Budgets;
+using Lineup.Core.Batches;
 using Lineup.Functions.Http;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;

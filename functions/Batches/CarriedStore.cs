@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Azure;
-using Lineup.Core.Budgets;
-using Lineup.Core.Runs;
+using Lineup.Core.Batches;
+using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;
 

@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Lineup.Core.Runs;
+using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Http;
 
 namespace Lineup.Functions.Discovery;

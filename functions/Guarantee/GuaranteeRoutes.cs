@@ -1,5 +1,6 @@
-using Lineup.Core.Formats;
-using Lineup.Core.MinSum.Guarantees;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Kinds.MinSum.Guarantees;
+using Lineup.Core.Model;
 using Lineup.Functions.Http;
 
 namespace Lineup.Functions.Guarantee;

@@ -1,5 +1,6 @@
 using Lineup.Core;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
 using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.Http;

@@ -1,4 +1,5 @@
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
 using Lineup.Functions.Runs;
 
 namespace Lineup.Functions.Http;

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Lineup.Core;
-using Lineup.Core.Formats;
-using Lineup.Core.Reports;
-using Lineup.Core.Results;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
+using Lineup.Core.Model;
 
 namespace Lineup.Functions.Http;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Lineup.Core;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
 
 namespace Lineup.Functions.Http;
 

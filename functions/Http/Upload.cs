@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using Lineup.Core;
-using Lineup.Core.Formats;
-using Lineup.Core.OrderLists;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Model;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 

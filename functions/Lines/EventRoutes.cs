@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Http;
 

@@ -1,4 +1,4 @@
-using Lineup.Core.Formats;
+using Lineup.Core.Model;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Storage;
 

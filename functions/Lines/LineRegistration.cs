@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Lineup.Core;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
 using Lineup.Core.Replanning;
-using Lineup.Core.Runs;
+using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Http;
 using Lineup.Functions.Runs;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Lineup.Core;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Http;
 using Lineup.Functions.Storage;

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Azure;
-using Lineup.Core.Formats;
+using Lineup.Core.Model;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Http;
 using Lineup.Functions.Storage;

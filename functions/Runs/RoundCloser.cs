@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Lineup.Core.Budgets;
-using Lineup.Core.Runs;
+using Lineup.Core.Batches;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Functions.Runs;
 

@@ -1,4 +1,4 @@
-using Lineup.Core.Runs;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Functions.Runs;
 

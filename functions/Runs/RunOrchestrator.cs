@@ -1,4 +1,4 @@
-using Lineup.Core.Runs;
+using Lineup.Core.Solving.Runs;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 

@@ -1,4 +1,4 @@
-using Lineup.Core.Runs;
+using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.Runs;

@@ -3,7 +3,7 @@ using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs.Models;
 using Lineup.Core;
-using Lineup.Core.Results;
+using Lineup.Core.Files.Json;
 using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.Runs;

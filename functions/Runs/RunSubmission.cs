@@ -1,7 +1,8 @@
 using Lineup.Core;
-using Lineup.Core.Budgets;
-using Lineup.Core.Formats;
-using Lineup.Core.Runs;
+using Lineup.Core.Batches;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
+using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Http;
 using Lineup.Functions.Operations;
 using Microsoft.DurableTask.Client;

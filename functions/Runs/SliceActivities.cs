@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
-using Lineup.Core.Runs;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
 using Lineup.Functions.Operations;
 using Lineup.Functions.Storage;
 

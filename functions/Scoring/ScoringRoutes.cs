@@ -1,8 +1,7 @@
 using Lineup.Core;
-using Lineup.Core.Formats;
-using Lineup.Core.Results;
-using Lineup.Core.Runs;
-using Lineup.Core.Search;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
 using Lineup.Functions.Http;
 
 namespace Lineup.Functions.Scoring;

@@ -1,7 +1,7 @@
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
 
 namespace Lineup.Functions.Storage;
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using Lineup.Benchmarks.Peers;
 using Lineup.Benchmarks.Peers.Coils;
 using Lineup.Core;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Tests;
 

@@ -3,8 +3,8 @@ using Lineup.Benchmarks.Peers;
 using Lineup.Benchmarks.Peers.Filling;
 using Lineup.Benchmarks.Peers.Sequencing;
 using Lineup.Core;
-using Lineup.Core.Filling;
-using Lineup.Core.Search;
+using Lineup.Core.Kinds.Filling;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Tests;
 

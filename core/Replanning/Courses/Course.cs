@@ -1,5 +1,6 @@
 using Lineup.Core.Model;
-using Lineup.Core.Results;
+using Lineup.Core.Solving;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Replanning;
 

@@ -92,7 +92,7 @@ internal sealed class Retiming(Slot[] slots, Facts facts, OrderBook orders, Func
             resumed = delay.After(resumed);
             start = Math.Max(start, resumed + slot.SetupTime);
         }
-        var cause = slot.Lead.LastOrDefault(step => step.Type == Results.TaskTypes.Wait && step.Cause != Facts.DelayCause)?.Cause;
+        var cause = slot.Lead.LastOrDefault(step => step.Type == TaskTypes.Wait && step.Cause != Facts.DelayCause)?.Cause;
         return slot.Begin == begin && slot.Start == start ? slot : slot.Placed(begin, start, cause ?? "idle", resumed);
     }
 

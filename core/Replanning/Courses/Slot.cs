@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Lineup.Core.Results;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
 

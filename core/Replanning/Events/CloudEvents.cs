@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
@@ -34,7 +34,7 @@ internal static class CloudEvents
         if (field.Text() is not { } text)
             return null;
         var start = JsonSerializer.SerializeToElement(new Dictionary<string, string> { ["start"] = text });
-        if (Clock.Read(new Field(start, new Faults())) is { } clock)
+        if (ClockReader.Read(new Field(start, new Faults())) is { } clock)
             return clock.Start;
         field.Fault("invalid-date", $"Found {field.Found}. Give a date-time with an offset, such as \"2027-03-15T06:00:00Z\".");
         return null;

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Lineup.Core.Formats;
-using Lineup.Core.OrderLists;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
 

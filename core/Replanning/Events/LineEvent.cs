@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Lineup.Core.OrderLists;
+using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
 
@@ -44,7 +45,7 @@ internal sealed record Stamp(DateTimeOffset Time, string Source, string Id)
 internal sealed record SetAside(string Source, string Id, string Type, DateTimeOffset Time, string? Job, string Code, string Reason)
 {
     public static SetAside Of(LineEvent cause, string? job, string code, string reason) =>
-        new(cause.Source, cause.Id, cause.Type, cause.Time, job, code, Formats.Wording.Shorten(reason, 2000));
+        new(cause.Source, cause.Id, cause.Type, cause.Time, job, code, Wording.Shorten(reason, 2000));
 }
 
 /// <summary>One thing that a sound event says. Without <paramref name="Order"/>, a word on an order cancels it.</summary>

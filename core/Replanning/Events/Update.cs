@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Lineup.Core.Formats;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;

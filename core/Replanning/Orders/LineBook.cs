@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Lineup.Core.Formats;
+using Lineup.Core.Files.Json;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
@@ -51,7 +51,7 @@ internal sealed record LineBook
 
     public static Instance Read(JsonObject instance) => Instance.Read(Element(instance));
 
-    public Clock Origin() => Clock.Read(new Field(Frame, new Faults()))!;
+    public Clock Origin() => ClockReader.Read(new Field(Frame, new Faults()))!;
 
     public long TicksAt(DateTimeOffset moment) => Origin().TicksAt(moment) - Offset;
 
@@ -79,7 +79,7 @@ internal sealed record LineBook
     {
         var (line, last) = (JsonObject.Create(Line)!, past.Slots.LastOrDefault()?.Job);
         var gone = past.Slots.Select(slot => slot.Job).ToHashSet();
-        whole.Definition.Replanning!.CarryOver(whole.Problem, past, line);
+        KindReplanning.Of(whole.Definition)!.CarryOver(whole.Problem, past, line);
         if (last is not null && Matrix is null)
             line["previous"] = JsonObject.Create(Orders.First(job => IdOf(job) == last));
         return this with

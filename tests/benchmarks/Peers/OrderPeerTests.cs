@@ -3,7 +3,8 @@ using Lineup.Benchmarks.Peers;
 using Lineup.Benchmarks.Peers.Changeover;
 using Lineup.Benchmarks.Peers.MinSum;
 using Lineup.Core;
-using Lineup.Core.Search;
+using Lineup.Core.Kinds;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Tests.Peers;
 
@@ -78,7 +79,7 @@ public class OrderPeerTests
     [Fact]
     public void NoSolverHasTwoModelsForOneKind()
     {
-        foreach (var kind in Kinds.Names)
+        foreach (var kind in KindRegistry.Names)
         {
             var instance = Synthetic.Generate(kind, 6, seed: 1);
             string[] names = [.. IPeer.All().Where(peer => peer.Takes(instance)).Select(peer => peer.Name)];

@@ -1,10 +1,11 @@
 using Lineup.Core;
+using Lineup.Core.Kinds;
 
 namespace Lineup.Cli.Tests.Commands;
 
 public class OtherCommandTests : CommandTest
 {
-    public static TheoryData<string> KindNames => [.. Kinds.Names];
+    public static TheoryData<string> KindNames => [.. KindRegistry.Names];
 
     [Fact]
     public void Evaluate_scores_the_file_order_or_a_given_one()

@@ -1,5 +1,5 @@
 using System.Globalization;
-using static Lineup.Core.Tests.Formats.Given;
+using static Lineup.Core.Tests.Files.Json.Given;
 
 namespace Lineup.Core.Tests.Model;
 

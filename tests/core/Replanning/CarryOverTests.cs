@@ -1,6 +1,6 @@
-using Lineup.Core.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating;
 using Lineup.Core.Replanning;
-using Lineup.Core.Results;
+using Lineup.Core.Solving;
 
 namespace Lineup.Core.Tests.Replanning;
 

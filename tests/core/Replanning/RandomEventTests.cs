@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
+using Lineup.Core.Files.Reports;
 using Lineup.Core.Replanning;
-using Lineup.Core.Reports;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Tests.Replanning;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Lineup.Core.Replanning;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 using static Lineup.Core.Tests.Replanning.TestLine;
 
 namespace Lineup.Core.Tests.Replanning;

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Lineup.Core.OrderLists;
+using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Replanning;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Tests.Replanning;
 

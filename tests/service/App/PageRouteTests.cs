@@ -1,6 +1,6 @@
 using System.Net;
 using Lineup.Core;
-using Lineup.Core.Reports;
+using Lineup.Core.Files.Reports;
 
 namespace Lineup.Service.Tests.App;
 

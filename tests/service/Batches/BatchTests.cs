@@ -2,7 +2,7 @@ using System.Net;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using Lineup.Core;
-using Lineup.Core.Budgets;
+using Lineup.Core.Batches;
 using Lineup.Functions;
 using Lineup.Functions.Batches;
 using Lineup.Functions.Runs;

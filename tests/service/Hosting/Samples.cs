@@ -1,5 +1,5 @@
 using Lineup.Core;
-using Lineup.Core.Runs;
+using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Service.Tests.Hosting;
 

@@ -1,5 +1,5 @@
 using System.Net;
-using Lineup.Core.Formats;
+using Lineup.Core.Model;
 using Lineup.Functions.Storage;
 
 namespace Lineup.Service.Tests.Runs;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Lineup.Benchmarks.Peers;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Comparison;
 

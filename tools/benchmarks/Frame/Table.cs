@@ -1,4 +1,4 @@
-using Lineup.Core.Reports;
+using Lineup.Core.Files.Reports;
 
 namespace Lineup.Benchmarks;
 

@@ -1,6 +1,6 @@
 using Lineup.Core;
-using Lineup.Core.Results;
-using Lineup.Core.Search;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers;
 

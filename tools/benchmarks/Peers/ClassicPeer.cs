@@ -1,6 +1,6 @@
 using Lineup.Core;
-using Lineup.Core.Runs;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers;
 

@@ -1,9 +1,9 @@
 using Lineup.Core;
-using Lineup.Core.MinSum;
-using Lineup.Core.MinSum.Bounds;
-using Lineup.Core.MinSum.Exact;
-using Lineup.Core.Runs;
-using Lineup.Core.Search;
+using Lineup.Core.Kinds.MinSum;
+using Lineup.Core.Kinds.MinSum.Bounds;
+using Lineup.Core.Kinds.MinSum.Exact;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Suites;
 

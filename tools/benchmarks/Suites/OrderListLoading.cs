@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Lineup.Core;
-using Lineup.Core.OrderLists;
-using Lineup.Core.Reports;
+using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Files.Reports;
 
 namespace Lineup.Benchmarks.Suites;
 

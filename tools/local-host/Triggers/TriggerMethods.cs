@@ -5,6 +5,7 @@ using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Extensions.DurableTask;
 using Binder = Microsoft.Azure.WebJobs.Binder;
 using Handler = System.Func<object?, Microsoft.Azure.WebJobs.Binder, System.Threading.CancellationToken,
+
 System.Threading.Tasks.Task<object?>>;
 
 namespace Lineup.LocalHost.Triggers;

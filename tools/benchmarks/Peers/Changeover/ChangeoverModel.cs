@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 using Lineup.Core;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Changeover;
 

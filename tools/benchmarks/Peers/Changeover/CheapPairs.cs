@@ -1,5 +1,5 @@
 using Google.OrTools.Graph;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Changeover;
 

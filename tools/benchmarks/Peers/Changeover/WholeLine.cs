@@ -1,7 +1,7 @@
 using Lineup.Core;
-using Lineup.Core.Changeover;
-using Lineup.Core.Search;
-using Lineup.Core.Transitions;
+using Lineup.Core.Kinds.Changeover;
+using Lineup.Core.Model;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Changeover;
 

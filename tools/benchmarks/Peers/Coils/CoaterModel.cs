@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
 using Lineup.Benchmarks.Peers.Sequencing;
-using Lineup.Core.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating;
 
 namespace Lineup.Benchmarks.Peers.Coils;
 

@@ -1,9 +1,9 @@
 using Lineup.Benchmarks.Peers.Sequencing;
 using Lineup.Core;
-using Lineup.Core.CoilCoating;
-using Lineup.Core.CoilCoating.Allocators;
+using Lineup.Core.Kinds.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating.Allocators;
 using Lineup.Core.Model;
-using Lineup.Core.Results;
+using Lineup.Core.Solving;
 
 namespace Lineup.Benchmarks.Peers.Coils;
 

@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 using Lineup.Benchmarks.Peers.Sequencing;
-using Lineup.Core.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating;
 
 namespace Lineup.Benchmarks.Peers.Coils;
 

@@ -1,4 +1,4 @@
-using Lineup.Core.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating;
 
 namespace Lineup.Benchmarks.Peers.Coils;
 

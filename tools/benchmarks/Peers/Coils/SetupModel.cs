@@ -1,7 +1,7 @@
 using System.Numerics;
 using Google.OrTools.Sat;
 using Lineup.Benchmarks.Peers.Sequencing;
-using Lineup.Core.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating;
 using Lineup.Core.Model;
 
 namespace Lineup.Benchmarks.Peers.Coils;

@@ -1,6 +1,6 @@
 using Google.OrTools.Sat;
 using Lineup.Benchmarks.Peers.Sequencing;
-using Lineup.Core.Filling;
+using Lineup.Core.Kinds.Filling;
 
 namespace Lineup.Benchmarks.Peers.Filling;
 

@@ -1,8 +1,8 @@
 using Lineup.Benchmarks.Peers.Sequencing;
 using Lineup.Core;
-using Lineup.Core.Filling;
+using Lineup.Core.Kinds.Filling;
 using Lineup.Core.Model;
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Filling;
 

@@ -1,4 +1,4 @@
-using Lineup.Core.Filling;
+using Lineup.Core.Kinds.Filling;
 
 namespace Lineup.Benchmarks.Peers.Filling;
 

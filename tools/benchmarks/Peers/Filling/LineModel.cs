@@ -1,8 +1,8 @@
 using System.Numerics;
 using Google.OrTools.Sat;
 using Lineup.Benchmarks.Peers.Sequencing;
-using Lineup.Core.Filling;
-using Lineup.Core.Search;
+using Lineup.Core.Kinds.Filling;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Filling;
 

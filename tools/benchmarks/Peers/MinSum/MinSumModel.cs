@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using Lineup.Core;
-using Lineup.Core.MinSum;
-using Lineup.Core.MinSum.Exact;
+using Lineup.Core.Kinds.MinSum;
+using Lineup.Core.Kinds.MinSum.Exact;
 
 namespace Lineup.Benchmarks.Peers.MinSum;
 

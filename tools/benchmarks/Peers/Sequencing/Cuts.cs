@@ -1,4 +1,4 @@
-using Lineup.Core.Search;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Sequencing;
 

@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using Lineup.Core;
-using Lineup.Core.Results;
-using Lineup.Core.Search;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Sequencing;
 

@@ -1,0 +1,90 @@
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
+
+namespace Lineup.Core.Files.OrderLists;
+
+/// <summary>A column of the list and the place in a job that it fills.</summary>
+internal sealed record Column(Target Target, int Index, Header Header)
+{
+    public TimeUnit? Unit => Target.Mapping?.Unit ?? (Target.Reads is Reads.Duration or Reads.Moment ? Header.TimeUnit : null);
+}
+
+/// <summary>What each column would mean if a row were the header.</summary>
+internal sealed class Layout
+{
+    private const int NamedRank = 2;
+    private readonly List<Column> _columns = [];
+    private readonly List<(Target Target, int[] Indices)> _ties = [];
+
+    public Layout(Row row, IReadOnlyList<Target> targets)
+    {
+        Row = row;
+        Headers = [.. row.Cells.Select(cell => Header.Of(cell.Text))];
+        IsExport = PlanColumns.AreIn(Headers);
+        // An export has the fields' own names and minutes, whatever the list that it came from had.
+        Targets = IsExport ? [.. targets.Select(target => target with { Mapping = null, Synonyms = [] })] : targets;
+
+        foreach (var target in Targets.Where(target => target.Mapping?.Header is not null))
+        {
+            var (text, key) = (Cell.Of(target.Mapping!.Header!).Text, Header.Of(target.Mapping.Header!).Key);
+            Take(target, Best(
+                header => header.Text == text ? 0 : key.Length == 0 ? null : header.Key == key ? 1 : header.Stem == key ? 2 : null));
+        }
+        var mapped = _columns.Select(column => column.Header).ToHashSet(ReferenceEqualityComparer.Instance);
+        var open = Targets.Where(target => target.Mapping is null or { Header: null, IsOff: false, Fixed: null }).ToList();
+        open.RemoveAll(target => Take(target, Ranked(target, NamedRank, header => !mapped.Contains(header))));
+        foreach (var target in open)
+            Take(target, Ranked(target, int.MaxValue, header => !_columns.Exists(column => ReferenceEquals(column.Header, header))));
+    }
+
+    public Row Row { get; }
+
+    public Header[] Headers { get; }
+
+    public bool IsExport { get; }
+
+    public IReadOnlyList<Target> Targets { get; }
+
+    /// <summary>The columns that were recognised.</summary>
+    public IReadOnlyList<Column> Columns => _columns;
+
+    public bool HasIdAndDuration => Targets.Where(target => target.Reads is Reads.Id or Reads.Duration).All(IsFilled);
+
+    public bool IsFilled(Target target) => target.Mapping?.Fixed is not null || _columns.Exists(column => column.Target == target);
+
+    public string Describe(int index) => $"{Sheet.Letters(index)} ({Wording.Shorten(Headers[index].Text)})";
+
+    public void ReportTies(string place, Faults faults)
+    {
+        foreach (var (target, indices) in _ties)
+        {
+            faults.Add("ambiguous", place,
+                $"The columns {string.Join(" and ", indices.Take(5).Select(Describe))} may each be the {target.Name}. "
+                + $"Rename one, or set columns.{target.Name} in the line file to the right header.");
+        }
+    }
+
+    private int[] Ranked(Target target, int worst, Func<Header, bool> isFree)
+    {
+        var key = Header.KeyOf(target.Name);
+        return Best(header =>
+            header.RankFor(target, key) is { } rank && rank <= worst && isFree(header) && !(IsExport && PlanColumns.Include(header))
+                ? rank
+                : null);
+    }
+
+    private int[] Best(Func<Header, int?> rank)
+    {
+        var ranks = Array.ConvertAll(Headers, header => rank(header));
+        return ranks.Min() is { } best ? [.. Enumerable.Range(0, ranks.Length).Where(index => ranks[index] == best)] : [];
+    }
+
+    private bool Take(Target target, int[] indices)
+    {
+        if (indices.Length > 1)
+            _ties.Add((target, indices));
+        if (indices.Length > 0)
+            _columns.Add(new Column(target, indices[0], Headers[indices[0]]));
+        return indices.Length > 0;
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+
+namespace Lineup.Core.Files.OrderLists;
+
+/// <summary>The instance's reader speaks of <c>jobs[3].width</c>. This finds the cell that the planner must mend.</summary>
+internal sealed partial class FaultPlaces(Sheet sheet, Layout layout, IReadOnlyList<Row> rows, Reading reading, string lineName)
+{
+    public static string In(string file, string path) => path == "$" ? file : $"{file}: {path}";
+
+    /// <summary>0 for a fault that is in no row.</summary>
+    public static int RowOf(InputError error) => int.TryParse(RowNumber().Match(error.Path).Value, out var row) ? row : 0;
+
+    public void Relocate(IEnumerable<InputError> errors, List<Column> columns, HashSet<(int, string)> unread, ColumnReview review)
+    {
+        foreach (var (code, fullPath, text) in errors)
+        {
+            var message = JobPath().Replace(text, other => JobOf(other) is { } job ? $"row {rows[job].Number}" : other.Value);
+            var place = JobPath().Match(fullPath);
+            if (place.Index > 0 || JobOf(place) is not { } index)
+            {
+                reading.Faults.Add(code, In(lineName, fullPath), message);
+                continue;
+            }
+            var path = fullPath[place.Length..].TrimStart('.');
+            if (unread.Contains((index, path)))
+                continue;
+            var target = layout.Targets.FirstOrDefault(each => each.Path == path);
+            if (columns.Find(each => each.Target.Path == path) is { } column)
+                reading.Faults.Add(code, sheet.PlaceOf(rows[index], column.Index, column.Header.Text), message);
+            else if (target is null)
+                reading.Faults.Add(code, sheet.PlaceOf(rows[index]), message);
+            else if (target.Mapping?.Fixed is null)
+                review.Require(target);
+            else if (reading.IsNew($"fixed {path}"))
+                reading.Faults.Add(code, In(lineName, $"columns.{target.Name}"), message);
+        }
+    }
+
+    [GeneratedRegex(@"jobs\[([0-9]+)\]")]
+    private static partial Regex JobPath();
+
+    [GeneratedRegex(@"(?<=, row )[0-9]+")]
+    private static partial Regex RowNumber();
+
+    private int? JobOf(Match path) => int.TryParse(path.Groups[1].Value, out var job) && job < rows.Count ? job : null;
+}

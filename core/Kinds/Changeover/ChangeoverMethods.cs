@@ -1,0 +1,57 @@
+using Lineup.Core.Solving.Lateness;
+using Lineup.Core.Solving.Paths;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.Changeover;
+
+/// <summary>What each method does on a changeover line. What the islands share is made on first use.</summary>
+internal sealed class ChangeoverMethods(ChangeoverLine line)
+{
+    private const double OpeningWork = 0.1;
+    private readonly TourSpace _space = new(line.Graph);
+    private readonly Lazy<Neighbours> _followers = new(() => new Neighbours(TourGraph.Of(line.Table, []), steps: 20_000_000));
+    private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned, line.Closed));
+
+    public Strategy Auto() => new()
+    {
+        Opening = line.HasDates ? DatedOpening : ShortPath,
+        Evolution = line.HasDates
+            ? () => new DatedEvolution(line, _followers.Value)
+            : () => new TourEvolution(_space, line.Price),
+        Bounds = [.. Bounds()],
+    };
+
+    public Strategy Classic() => new()
+    {
+        Opening = (_, _) => line.Price(_classicOrders.Value[0]),
+        Evolution = () => new ClassicEvolution(
+            new ClassicChangeover(line, _classicOrders.Value), line.Orders.Count, line.Orders.Pinned, ClassicSettings.Published),
+        Bounds = [.. Bounds()],
+    };
+
+    private Plan ShortPath(Rng rng, Budget budget) => line.Price(PathSearch.Shortest(line.Graph(), rng, budget));
+
+    private Plan DatedOpening(Rng rng, Budget budget)
+    {
+        var plan = DatedBreeder.Construct(line, rng, budget);
+        return budget.IsOver ? plan : new DatedBreeder(line, _followers.Value).Improve(plan.Order, rng, budget.Capped(OpeningWork));
+    }
+
+    private IEnumerable<IBound> Bounds()
+    {
+        var orders = line.Orders;
+        var transitions =
+            new PathBound("transitions", () => line.Table, orders.Pinned, ticks => orders.Objective(orders.TotalDuration + ticks, 0))
+            {
+                Closed = line.Closed,
+                PlanOf = line.Price,
+            };
+        yield return new DurationBound(orders);
+        yield return line.HasDates
+            ? new LatenessBound(orders, () => LeastGaps.Of(line.Table, orders.Pinned), transitions)
+            : transitions;
+        if (line.HasDates && SubsetProgram.Fits(line))
+            yield return new SubsetProgram(line);
+    }
+}

@@ -1,0 +1,93 @@
+using Lineup.Core.Kinds.CoilCoating.Allocators;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.CoilCoating.Annealing;
+
+/// <summary>Makes coil plans for the island search: a greedy order or a crossover, then a short annealing.</summary>
+/// <param name="lanes">The line.</param>
+/// <param name="seams">Its pairs.</param>
+/// <param name="rules">Published tank rules that every plan must follow; null when the tanks are free.</param>
+internal sealed class CoilBreeder(TankLanes lanes, Seams seams, IReadOnlyList<double?>? rules) : IBreeder
+{
+    private const int MovesPerCoilOfFounder = 1500;
+    private const int MovesPerCoilOfChild = 300;
+    private const double FounderHeat = 0.4;
+    private const double ChildHeat = 0.22;
+    private const double CrossoverShare = 0.8;
+
+    /// <summary>A child is warmed only around its graft, so that a long plan keeps what is good elsewhere.</summary>
+    private const int Window = 80;
+
+    private readonly CoilLine _line = lanes.Line;
+    private readonly Annealer _annealer = new(lanes, seams, followsFifo: rules is [null]);
+    private readonly PublishedAllocator? _published = rules is null ? null : new(lanes.Line, rules);
+    private readonly EarliestDeadlineCrews _deadlineCrews = new(lanes.Line);
+    private readonly int[] _switches = new int[lanes.Line.Count];
+    private readonly int[] _donorSwitches = new int[lanes.Line.Count];
+
+    public long Evaluations => _annealer.Evaluations;
+
+    /// <summary>Long plans get small populations, since each founder takes long.</summary>
+    public static MemeticSettings Settings(CoilLine line) =>
+        new(Size: Math.Clamp(1200 / (line.Count + 1), 2, 12), Children: 4, Spacing: Math.Min(line.Count, Window) / 10,
+            Patience: 30 + line.Count, line.ClassOf);
+
+    public Plan Found(int number, Rng rng, Budget budget)
+    {
+        var order = GreedyOrder.Of(_line, seams, rng, byDate: number % 2 == 1);
+        Array.Fill(_switches, LineSimulator.Greedy);
+        // A few start far hotter, for lines on which one setup dwarfs the typical gap.
+        var heat = FounderHeat * (number % 4 == 3 ? 1 + (60 * rng.NextDouble() / Math.Max(4, order.Length)) : 1);
+        return Improve(order, new Cooling(MovesPerCoilOfFounder * order.Length, heat, order), rng, budget);
+    }
+
+    public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget)
+    {
+        lanes.ToSwitches(Allocation.Of(mother), _switches);
+        var (order, centre) = mother != father && rng.Chance(CrossoverShare)
+            ? Graft(mother, father, rng)
+            : (mother.Order, rng.Next(_line.Count));
+        var width = Math.Min(Window, order.Length);
+        var focus = order.AsSpan(Math.Clamp(centre - (width / 2), 0, order.Length - width), width).ToArray();
+        return Improve(order, new Cooling(MovesPerCoilOfChild * width, ChildHeat, focus), rng, budget);
+    }
+
+    /// <summary>Better tanks for a plan's order.</summary>
+    public Plan Retank(Plan plan, Rng rng, Budget budget)
+    {
+        lanes.ToSwitches(Allocation.Of(plan), _switches);
+        var cooling = new Cooling(MovesPerCoilOfChild * plan.Order.Length, ChildHeat, plan.Order, TanksOnly: true);
+        var retanked = Improve(plan.Order, cooling, rng, budget);
+        return retanked.Beats(plan) ? retanked : plan;
+    }
+
+    /// <summary>The mother's order with a stretch of the father's, and its tanks, put in where its first coil stood.</summary>
+    private (int[] Order, int Centre) Graft(Plan mother, Plan father, Rng rng)
+    {
+        var pinned = _line.Orders.Pinned.Length;
+        var free = _line.Count - pinned;
+        if (free < 2)
+            return (mother.Order, 0);
+        var length = rng.Between(2, Math.Max(2, Math.Min(free, Window) / 2));
+        var stretch = father.Order.AsSpan(rng.Between(pinned, _line.Count - length), length).ToArray();
+        lanes.ToSwitches(Allocation.Of(father), _donorSwitches);
+        foreach (var coil in stretch)
+            _switches[coil] = _donorSwitches[coil];
+        var place = Array.IndexOf(mother.Order, stretch[0]);
+        int[] order = [.. mother.Order[..place].Except(stretch), .. stretch, .. mother.Order[place..].Except(stretch)];
+        return (order, Array.IndexOf(order, stretch[length / 2]));
+    }
+
+    private Plan Improve(int[] start, Cooling cooling, Rng rng, Budget budget)
+    {
+        _annealer.Plan.Load(start, _switches);
+        _annealer.Cool(cooling, rng, budget);
+        int[] order = [.. _annealer.Plan.Order];
+        if (_published is not null)
+            return _published.Allocate(order);
+        var tanks = lanes.ToTanks(order, _annealer.Plan.Switches);
+        var (byGaps, byDeadline) =
+            (GapFillingCrews.Staff(lanes, order, tanks).ToPlan(_line), _deadlineCrews.Staff(order, tanks).ToPlan(_line));
+        return byDeadline.Beats(byGaps) ? byDeadline : byGaps;
+    }
+}

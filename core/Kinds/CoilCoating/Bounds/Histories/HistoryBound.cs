@@ -1,0 +1,65 @@
+using Lineup.Core.Kinds.CoilCoating.Exact;
+using Lineup.Core.Model;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
+
+/// <summary>
+/// A bound for any tank assignment that counts transitions, two tanks and crew time together. A schedule is priced step by
+/// step, each time remembering only its last few visits, and prizes stand in for the rule that every class is visited.
+/// </summary>
+/// <param name="line">The line.</param>
+/// <param name="objectiveOf">A bound on the objective from one on the non-productive ticks.</param>
+internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf) : IBound
+{
+    private const int MostClasses = 320;
+    private const int MostShuttles = 5;
+    private const int MostOpenings = 64;
+
+    public string Name => "tanks-and-crews";
+
+    public double Share => 6;
+
+    public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
+    {
+        var classes = new FreeClasses(line);
+        if (classes.Count is 0 or > MostClasses)
+            return new BoundStep(null, Finished: true);
+        var relaxation = new TankRelaxation(line, MostShuttles);
+        var pinnedTicks = line.Orders.Pinned.Sum(coil => line.Durations[coil]);
+        (Tank[] Tanks, long Ticks)[] openings =
+            [.. new Outlooks(line, relaxation, MostOpenings).AfterPinned()
+                .Select(outlook => (outlook.Tanks, outlook.Time - pinnedTicks))];
+        var grain = Grain(classes, openings);
+        var progress = state is null ? null : RefinementProgress.Read(state);
+        var refinement = new Refinement(new HistoryTree(classes, relaxation, openings), progress);
+
+        // A stage that is cut short is mostly lost, so none is begun that will not fit.
+        for (var lastStage = 0.0; !IsFinished() && !budget.IsOver && budget.SecondsLeft > 0.6 * lastStage;)
+        {
+            var began = budget.SecondsUsed;
+            refinement.Advance(budget);
+            lastStage = budget.SecondsUsed - began;
+        }
+        var saved = IsFinished() ? null : refinement.Progress.ToBytes();
+        return new BoundStep(Value(), IsFinished()) { State = saved };
+
+        double Value() => objectiveOf(grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));
+
+        bool IsFinished() => refinement.IsFinished || (incumbent.Forbidden == 0 && Value() >= incumbent.Cost);
+    }
+
+    /// <summary>Ticks that divide every cost of the relaxation, so that a bound may be rounded up to a multiple.</summary>
+    private long Grain(FreeClasses classes, (Tank[] Tanks, long Ticks)[] openings)
+    {
+        var common = ProductionTime.Divisor(
+            [ProductionTime.Grain(line), .. openings.SelectMany(opening => opening.Tanks).Select(tank => tank.Bank)]);
+        if (!ProductionTime.NeedsNoRounding(line, common))
+            return 1;
+        var transitions = Enumerable.Range(0, classes.Count + 1)
+            .SelectMany(from => Enumerable.Range(0, classes.Count).Select(to => (long)classes.Transition(from, to)))
+            .Where(ticks => ticks != TransitionTable.Forbidden);
+        return ProductionTime.Divisor([line.Stoppage(common), .. transitions, .. openings.Select(opening => opening.Ticks)]);
+    }
+}

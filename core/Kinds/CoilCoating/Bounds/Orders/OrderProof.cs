@@ -1,0 +1,54 @@
+using System.Text.Json;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
+
+/// <summary>
+/// Solves a small instance exactly, dates included: a depth-first search over orders, pruned by <see cref="Outlooks"/> and
+/// <see cref="Completions"/>, with the exact allocator at each order that survives.
+/// </summary>
+internal sealed class OrderProof(CoilLine line, bool offersPlans) : IBound
+{
+    private const int MostFreeCoils = 12;
+    private const int MostCoils = 30;
+    private Completions? _completions;
+
+    public string Name => "all-orders";
+
+    public double Share => 12;
+
+    public static bool Suits(CoilLine line) => line.Count <= MostCoils && line.Count - line.Orders.Pinned.Length <= MostFreeCoils;
+
+    public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
+    {
+        // The first orders tried are near the incumbent's, where a better one is likeliest.
+        var progress = state is null
+            ? new Progress([.. incumbent.Order.Except(line.Orders.Pinned)], [])
+            : JsonSerializer.Deserialize<Progress>(state)!;
+        var best =
+            Math.Min(progress.Best ?? double.PositiveInfinity, incumbent.Forbidden == 0 ? incumbent.Cost : double.PositiveInfinity);
+        _completions ??= new Completions(line, [.. progress.Coils.Order()]);
+        var step = new BoundStep(null, Finished: false);
+        while (true)
+        {
+            var search =
+                new OrderSearch(line, progress.Coils, _completions, budget) { Best = best, IsThorough = progress.IsThorough };
+            var stoppedAt = search.Run(progress.StoppedAt);
+            step = step with { Found = offersPlans ? search.Found ?? step.Found : null, Nodes = step.Nodes + search.Nodes };
+            best = search.Best;
+            var hasSkipped = progress.HasSkipped || search.HasSkipped;
+            progress = progress with { Best = double.IsFinite(best) ? best : null, HasSkipped = hasSkipped };
+            if (stoppedAt is not null)
+                return step with { State = JsonSerializer.SerializeToUtf8Bytes(progress with { StoppedAt = stoppedAt }) };
+            if (!progress.HasSkipped)
+                return step with { Value = progress.Best, Finished = true, Infeasible = progress.Best is null };
+
+            // Only now, with a nearly optimal cost to beat, are the costly orders worth settling.
+            progress = new Progress(progress.Coils, [], progress.Best, IsThorough: true);
+        }
+    }
+
+    private sealed record Progress(
+        int[] Coils, int[] StoppedAt, double? Best = null, bool HasSkipped = false, bool IsThorough = false);
+}

@@ -1,0 +1,40 @@
+namespace Lineup.Core.Kinds.CoilCoating;
+
+/// <summary>Finds the coils that no tank and no transition can tell apart.</summary>
+internal static class CoilClasses
+{
+    public static int[] Of(CoilLine line)
+    {
+        var classOf = new int[line.Count];
+        var classes = 0;
+        var table = line.Transitions.Table;
+        foreach (var alike in Enumerable.Range(0, line.Count).GroupBy(Contents))
+        {
+            List<int> leaders = [];
+            foreach (var coil in alike)
+            {
+                var leader = leaders.FindIndex(other => SameTransitions(other, coil));
+                classOf[coil] = leader < 0 ? classes++ : classOf[leaders[leader]];
+                if (leader < 0)
+                    leaders.Add(coil);
+            }
+        }
+        return classOf;
+
+        string Contents(int coil) =>
+            string.Join(',', Enumerable.Range(0, line.Coaters.Length).Select(coater => line.Content(coil, coater)));
+
+        // The diagonal is 0, so this also asks that the two follow each other for free.
+        bool SameTransitions(int one, int other)
+        {
+            if (!table.Cells.AsSpan(one * line.Count, line.Count).SequenceEqual(table.Cells.AsSpan(other * line.Count, line.Count)))
+                return false;
+            for (var from = 0; from <= line.Count; from++)
+            {
+                if (table[from, one] != table[from, other])
+                    return false;
+            }
+            return true;
+        }
+    }
+}

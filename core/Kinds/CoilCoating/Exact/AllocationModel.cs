@@ -1,0 +1,89 @@
+using Google.OrTools.Sat;
+using Lineup.Core.Model;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.CoilCoating.Exact;
+
+/// <summary>
+/// A fixed order's whole objective for CP-SAT. It decides what the sum of work does not: which stoppage should be the short
+/// one when there are dates, and how stoppages round to ticks.
+/// </summary>
+internal sealed class AllocationModel
+{
+    private const double CutoffScale = 1000;
+    private const double WorkPerSolverUnit = 2;
+
+    private readonly CpModel _model = new();
+    private readonly CoilLine _line;
+    private readonly SetupVariables _setups;
+    private readonly List<(IntVar Ticks, double Weight)> _charges = [];
+
+    /// <param name="line">The line.</param>
+    /// <param name="known">An allocation to start from.</param>
+    /// <param name="links">The choices of tanks that are open.</param>
+    /// <param name="leastWork">Work that every allocation leaves to stoppages.</param>
+    public AllocationModel(CoilLine line, Allocation known, TankLinks[] links, long leastWork)
+    {
+        (_line, _setups) = (line, new SetupVariables(_model, line, known));
+        _setups.Add(links);
+        _model.Add(LinearExpr.Sum(_setups.Left) >= leastWork);
+        AddClock(known.Order, leastWork);
+        _model.Model.FloatingPointObjective = new FloatObjectiveProto
+        {
+            Vars = { _charges.Select(charge => charge.Ticks.Index) },
+            Coeffs = { _charges.Select(charge => charge.Weight) },
+        };
+    }
+
+    /// <summary>Rules out allocations that cost more. Weights are rounded down, so none that costs less is lost.</summary>
+    public void CutOff(double cost)
+    {
+        var most = cost * Ticks.PerMinute * CutoffScale;
+        if (most + _charges.Sum(charge => charge.Weight * CutoffScale * (1 + charge.Ticks.Domain.Max())) < 1e15)
+            _model.Add(LinearExpr.Sum(_charges.Select(charge => charge.Ticks * (long)(charge.Weight * CutoffScale))) <= (long)most);
+    }
+
+    /// <returns>The best allocation found, if any, and whether the model has no better one.</returns>
+    public (Allocation? Best, bool IsProven) Solve(Budget budget)
+    {
+        using var solver = new CpSolver();
+        var (seconds, work) = (Math.Min(budget.SecondsLeft, 1e6), Math.Min(budget.WorkLeft / WorkPerSolverUnit, 1e6));
+        solver.StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds:F4} max_deterministic_time:{work:F4}")
+            + " num_workers:1 linearization_level:2 optimize_with_lb_tree_search:true absolute_gap_limit:0 catch_sigint_signal:false";
+        CpSolverStatus status;
+        using (budget.Token.Register(solver.StopSearch))
+            status = solver.Solve(_model);
+        budget.Spend((solver.Response!.DeterministicTime * WorkPerSolverUnit) + 0.005);
+        return (
+            status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? _setups.Read(solver) : null,
+            status is CpSolverStatus.Optimal or CpSolverStatus.Infeasible);
+    }
+
+    private void AddClock(int[] order, long leastWork)
+    {
+        var (orders, longest) = (_line.Orders, _line.Stoppage(ProductionTime.SetupTimes(_line).Sum()));
+        var scaled = (long)Math.Round(_line.Speedup * 1e8);
+        var common = ProductionTime.Divisor([scaled, 100_000_000]);
+        var stoppages = LinearExpr.NewBuilder();
+        var (end, latest, previous) = (_model.NewConstant(0), 0L, _line.Count);
+        foreach (var (place, coil) in order.Index())
+        {
+            var (job, stoppage) = (orders.Jobs[coil], _model.NewIntVar(0, longest, ""));
+            var transition = _line.Transitions.Table[previous, coil] is var ticks and not TransitionTable.Forbidden ? ticks : 0;
+            _model.Add(stoppage * (scaled / common) >= _setups.Left[place] * (100_000_000 / common));
+            stoppages.Add(stoppage);
+            latest = Math.Max(latest + transition + longest, job.Release) + job.Duration;
+            var next = _model.NewIntVar(job.Release + job.Duration, latest, "");
+            _model.Add(next >= end + transition + stoppage + job.Duration);
+            (end, previous) = (next, coil);
+            if (latest > job.Due)
+            {
+                var late = _model.NewIntVar(0, latest - job.Due.Value, "");
+                _model.Add(late >= end - job.Due.Value);
+                _charges.Add((late, orders.LatenessWeight * job.Weight));
+            }
+        }
+        _model.Add(stoppages >= _line.Stoppage(leastWork));
+        _charges.Add((end, orders.MakespanWeight));
+    }
+}

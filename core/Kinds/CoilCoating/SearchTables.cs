@@ -1,0 +1,18 @@
+using Lineup.Core.Kinds.CoilCoating.Annealing;
+using Lineup.Core.Solving.Paths;
+
+namespace Lineup.Core.Kinds.CoilCoating;
+
+/// <summary>What the searches work out once for an instance, when first needed, and share between islands.</summary>
+internal sealed class SearchTables(CoilLine line)
+{
+    private readonly Lazy<TankLanes> _lanes = new(() => new TankLanes(line));
+    private readonly Lazy<Seams> _seams = new(() => new Seams(line));
+    private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned));
+
+    public TankLanes Lanes => _lanes.Value;
+
+    public Seams Seams => _seams.Value;
+
+    public int[][] ClassicOrders => _classicOrders.Value;
+}

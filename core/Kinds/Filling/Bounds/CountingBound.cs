@@ -1,0 +1,49 @@
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.Filling;
+
+/// <summary>
+/// Counts the changeovers, cleanings, repeat gaps and tank fillings that no order avoids. Leaving lots out never makes a
+/// schedule longer, so it also counts each capacity's lots alone, and the lots that are released late.
+/// </summary>
+internal sealed class CountingBound(FillingLine line, Func<long, double> objectiveOf) : IBound
+{
+    private const int MostSubsets = 32;
+
+    public string Name => "counting";
+
+    public double Share => 0;
+
+    public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget) => new(objectiveOf(Makespan(line)), Finished: true);
+
+    public static long Makespan(FillingLine line)
+    {
+        int[] lots = [.. Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product)];
+        long[] releases = [.. line.Lots.Select(lot => lot.Release).Append(0).Distinct().Order()];
+        var released = releases
+            .Where((_, index) => index % (1 + (releases.Length / MostSubsets)) == 0 || index == releases.Length - 1)
+            .Select(release => Array.FindAll(lots, lot => line.Lots[lot].Release >= release));
+        var governed = Enumerable.Range(0, Math.Min(MostSubsets, line.Capacities.Length))
+            .Select(capacity => Array.FindAll(lots, lot => line.Lots[lot].Capacities.Contains(capacity)));
+        var census = new Census(line);
+        return released.Concat(governed).Max(subset => subset.Length == 0 ? 0 : MakespanOf(subset, census, line));
+    }
+
+    private static long MakespanOf(int[] lots, Census census, FillingLine line)
+    {
+        census.Take(lots);
+        var start = lots.Min(lot => EarliestStart(line, lot));
+        var end = Math.Max(start, line.CleaningTime) + census.TimeFromStart(0);
+        if (start + line.SinceLast <= line.Interval)
+            end = Math.Min(end, start + census.TimeFromStart(start + line.SinceLast));
+        var chains = lots
+            .Where(lot => line.Lots[lot].Repeat >= 0)
+            .GroupBy(lot => line.Lots[lot].Repeat,
+                (repeat, members) => members.Min(lot => EarliestStart(line, lot)) + census.RepeatChains[repeat]);
+        return chains.Append(end).Max();
+    }
+
+    private static long EarliestStart(FillingLine line, int lot) =>
+        Math.Max(line.Lots[lot].Release, line.Changeover(line.Previous, line.Lots[lot].Product));
+}

@@ -1,0 +1,91 @@
+namespace Lineup.Core.Kinds.Filling;
+
+/// <summary>
+/// How a label holds its times. Later lots may ask that the last cleaning ended later, or that a group with an elapsed limit
+/// began later, and such a delay moves what came after. So a time is a row of offsets, and its value is the largest of:
+/// the entry <see cref="Time"/>; the entry <see cref="Cleaned"/> plus the end that is asked of the cleaning; and, for each
+/// elapsed limit, its entry plus the start that is asked of the group.
+/// </summary>
+/// <remarks>
+/// Row 0 is the end of the last lot. Row 1 is minute 0, which cannot move, and so limits the delays. The other rows are
+/// sorted by key: when an article may repeat, when a capacity's next group may start, and the ends of lots that a delay could
+/// make late. An article or capacity that holds nothing back has no row.
+/// </remarks>
+internal sealed class LabelShape
+{
+    public const int Key = 0;
+    public const int Volume = 1;
+    public const int Time = 2;
+    public const int Cleaned = 3;
+
+    /// <summary>The entry of a time that a delay does not move.</summary>
+    public const long Unmoved = long.MinValue / 4;
+
+    private readonly FillingLine _line;
+
+    public LabelShape(FillingLine line)
+    {
+        (_line, FirstCapacity, FirstLot) = (line, line.Repeats.Length, line.Repeats.Length + line.Capacities.Length);
+        var width = Cleaned + 1;
+        ColumnOf = Array.ConvertAll(line.Capacities, capacity => capacity.ByVolume ? -1 : width++);
+        Width = width;
+    }
+
+    public int Width { get; }
+
+    /// <summary>The first key of a capacity; those below are repeat gaps.</summary>
+    public int FirstCapacity { get; }
+
+    public int FirstLot { get; }
+
+    /// <summary>By capacity; -1 for one that is measured by volume.</summary>
+    public int[] ColumnOf { get; }
+
+    /// <summary>Where the row with this key begins, or -1.</summary>
+    public int Find(ReadOnlySpan<long> rows, int key)
+    {
+        for (var row = 2 * Width; row < rows.Length && rows[row] <= key; row += Width)
+        {
+            if (rows[row] == key)
+                return row;
+        }
+        return -1;
+    }
+
+    /// <summary>
+    /// Whether every way to go on from the other label is open to this one, at no more cost. Both have run the same lots.
+    /// </summary>
+    public bool Dominates(ReadOnlySpan<long> mine, double myLateness, ReadOnlySpan<long> theirs, double theirLateness)
+    {
+        if (myLateness > theirLateness || !NoLater(mine, 0, theirs, 0, Time) || !NoLater(mine, Width, theirs, Width, Cleaned))
+            return false;
+        var other = 2 * Width;
+        for (var row = 2 * Width; row < mine.Length; row += Width)
+        {
+            while (other < theirs.Length && theirs[other] < mine[row])
+                other += Width;
+            if (other == theirs.Length || theirs[other] != mine[row])
+                return false;
+            var isLot = mine[row] >= FirstLot;
+            if (!NoLater(mine, row, theirs, other, isLot ? Cleaned : Volume))
+                return false;
+            if (isLot)
+            {
+                // A delay could use up what this lot is ahead by.
+                ref readonly var lot = ref _line.Lots[mine[row] - FirstLot];
+                myLateness += Math.Max(0, lot.LatenessAt(theirs[other + Time]) - lot.LatenessAt(mine[row + Time]));
+            }
+        }
+        return myLateness <= theirLateness;
+    }
+
+    public bool NoLater(ReadOnlySpan<long> rows, int row, ReadOnlySpan<long> others, int other, int firstColumn)
+    {
+        for (var column = firstColumn; column < Width; column++)
+        {
+            if (rows[row + column] > others[other + column])
+                return false;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,93 @@
+using Lineup.Core.Checking;
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.Paths;
+using Lineup.Core.Solving.Runs;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.Filling;
+
+/// <summary>A dairy filling line (thesis chapter 10).</summary>
+internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Problem(orders)
+{
+    public const string Auto = "auto";
+    public const string Classic = "classic";
+    public const string Atsp = "atsp";
+
+    private const double WorkOfAnOrder = 0.02;
+    private const double WorkOfAComparison = 0.05;
+
+    private readonly int[] _firstOfProduct = FirstOfEach(rules.Products);
+
+    public FillingLine Line { get; } = new(orders, rules);
+
+    public override Strategy StrategyFor(Approach approach)
+    {
+        var free = approach is { Method: Auto, Allocator: null or ExactAllocator.Name };
+        var strategy = new Strategy
+        {
+            Opening = (rng, budget) => Open(approach, rng, budget),
+            Bounds = [.. FillingBounds.All(Line, sharesPlans: free)],
+            ClassOf = _firstOfProduct,
+            ReportSeconds = Orders.Count * 5e-5,
+        };
+        if (free)
+        {
+            return strategy with
+            {
+                Evolution = () => new AnnealingEvolution(Line),
+                Polish = (plan, budget) => ExactAllocator.Improve(Line, plan, budget),
+                GenerationsPerRound = 200,
+            };
+        }
+        var priced = new PricedOrders(
+            Line, order => Allocate(order, approach, new Budget(work: WorkOfAnOrder)), seeded: approach.Method == Auto);
+        return approach.Method == Atsp ? strategy : strategy with { Evolution = priced.Evolution };
+    }
+
+    public override Plan Allocate(int[] order, Approach approach, Budget budget)
+    {
+        var published = approach switch
+        {
+            { Allocator: { } name } => PublishedAllocator.All.FirstOrDefault(each => each.Name == name),
+            { Method: Classic } => PublishedAllocator.GreedyLast,
+            { Method: Atsp } => PublishedAllocator.GreedyFirst,
+            _ => null,
+        };
+        return published?.Allocate(Line, order) ?? ExactAllocator.Allocate(Line, order, budget);
+    }
+
+    public override Schedule Lay(Plan plan)
+    {
+        var decisions = Decisions.Of(Line, plan);
+        var schedule = new ScheduleWriter(decisions).Write();
+        if (!decisions.Stops.Any(stops => stops > 0))
+            return schedule;
+        string[] tooLong = [.. Orders.Jobs.Where(job => job.Duration > Line.Interval).Select(job => job.Id)];
+        if (tooLong.Length > 0)
+        {
+            const string Reason = "Interruptions cannot be forbidden, since these lots are longer than the cleaning interval";
+            return schedule with { Warnings = [$"{Reason}: {Wording.List(tooLong)}."] };
+        }
+        var uninterrupted = ExactAllocator.Allocate(Line.WithoutInterruptions(), plan.Order, new Budget(work: WorkOfAComparison));
+        return schedule with { ObjectiveWithoutInterruptions = uninterrupted.Cost };
+    }
+
+    public override double Check(Result result, Violations violations) => new FillingCheck(Orders, rules, result, violations).Run();
+
+    private static int[] FirstOfEach(IReadOnlyList<Product> products)
+    {
+        Dictionary<Product, int> first = [];
+        return [.. products.Select((product, lot) => first.TryAdd(product, lot) ? lot : first[product])];
+    }
+
+    private Plan Open(Approach approach, Rng rng, Budget budget)
+    {
+        if (approach.Method == Atsp)
+            return Allocate(PathSearch.Shortest(FillingBounds.PathTable(Line), Orders.Pinned, rng, budget), approach, budget);
+        if (approach.Method == Classic)
+            return Allocate(Orders.PinnedFirst(Enumerable.Range(0, Orders.Count)), approach, budget);
+        var plan = new AnnealingEvolution(Line).Quench(Construction.Best(Line, budget), rng, budget);
+        return approach.Allocator is null && Orders.Count > 1 ? plan : Allocate(plan.Order, approach, budget);
+    }
+}

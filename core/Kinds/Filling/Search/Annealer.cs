@@ -1,0 +1,219 @@
+using System.Runtime.CompilerServices;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.Filling;
+
+/// <summary>Simulated annealing over the order and the hints of a <see cref="Walk"/>.</summary>
+internal sealed class Annealer
+{
+    private const int NearPlaces = 24;
+    private const int UsualPlaces = 40;
+    private const int FarPlaces = 200;
+    private readonly FillingLine _line;
+    private readonly Lot[] _lots;
+    private readonly int _pinned;
+    private readonly int[][] _sameBase;
+    private readonly int[][] _sameFlavor;
+    private Rng _rng = null!;
+
+    public Annealer(FillingLine line)
+    {
+        (_line, _lots, _pinned, Walk) = (line, line.Lots, line.Orders.Pinned.Length, new Walk(line));
+        (_sameBase, _sameFlavor) = (Alike(ProductCode.BaseShift), Alike(ProductCode.FlavorShift));
+
+        int[][] Alike(int shift)
+        {
+            var classes = Enumerable.Range(0, line.Count)
+                .GroupBy(lot => _lots[lot].Product >> shift).ToDictionary(each => each.Key, each => each.ToArray());
+            return Array.ConvertAll(_lots, lot => classes[lot.Product >> shift]);
+        }
+    }
+
+    public Walk Walk { get; }
+
+    public long Moves { get; private set; }
+
+    /// <summary>Walks on at one temperature, and returns the best decisions met on the way that cost less than the record.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Decisions? Run(int moves, double temperature, double record, Rng rng, Budget budget)
+    {
+        _rng = rng;
+        Decisions? best = null;
+        var counted = Walk.LotsRun;
+        for (var move = 0; move < moves && _lots.Length > 0; move++)
+        {
+            if (move % 512 == 0 || Walk.LotsRun > counted + 20_000)
+            {
+                budget.Spend(((Walk.LotsRun - counted) * 2e-8) + 3e-5);
+                counted = Walk.LotsRun;
+                if (budget.IsOver)
+                    break;
+            }
+            Moves++;
+
+            // With many lots, records are too frequent and too long to copy each.
+            if (Move(-temperature * Math.Log(1 - rng.NextDouble())) && Walk.Cost < record && _lots.Length <= FarPlaces)
+                (best, record) = (Walk.ToDecisions(), Walk.Cost);
+        }
+        return Walk.Cost < record ? Walk.ToDecisions() : best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Move(double tolerance)
+    {
+        var kind = _rng.Next(100);
+        if (kind < 5 || _lots.Length - _pinned < 2)
+            return ChangeHint(tolerance);
+        var (first, next) = Block(Source());
+        var target = Target(first, next);
+        if (kind < 50)
+        {
+            var (reversed, cut) = (_rng.Next(2) == 0, CutNear(target));
+            return cut < first ? Exchange(cut, cut, first, next, false, reversed, tolerance)
+                : cut > next && Exchange(first, next, cut, cut, reversed, false, tolerance);
+        }
+        if (kind < 88)
+        {
+            var (start, end) = Block(target);
+            var (one, other) = (_rng.Next(2) == 0, _rng.Next(2) == 0);
+            return end <= first ? Exchange(start, end, first, next, one, other, tolerance)
+                : start >= next && Exchange(first, next, start, end, one, other, tolerance);
+        }
+
+        // Changeovers are the same in both directions, so a reversal changes only two of them.
+        var far = CutNear(target);
+        (first, next) = far <= first ? (far, _rng.Next(2) == 0 ? first : next) : (_rng.Next(2) == 0 ? first : next, far);
+        return next - first > 1 && Exchange(first, next, next, next, true, false, tolerance);
+    }
+
+    // Prefers places where time is wasted.
+    private int Source()
+    {
+        var place = _rng.Between(_pinned, _lots.Length - 1);
+        for (var tries = _rng.Next(4) == 0 ? 8 : 0; tries > 0 && !Walk.WastesTimeAt(place); tries--)
+            place = _rng.Between(_pinned, _lots.Length - 1);
+        return place;
+    }
+
+    private int Target(int first, int next)
+    {
+        var kind = _rng.Next(10);
+        if (kind < 6 && Relative(_rng.Next(2) == 0 ? first : next - 1, kind < 3) is var place && place >= _pinned
+            && (place < first || place >= next))
+        {
+            return place;
+        }
+        return Around(first, next, kind == 9 ? LongReach() : kind == 8 ? 4 : NearPlaces);
+    }
+
+    // A trial's work grows with the distance, so far moves are few.
+    private int LongReach() => _rng.Next(4) == 0 ? FarPlaces : UsualPlaces;
+
+    private int Around(int first, int next, int reach) =>
+        _rng.Between(Math.Max(_pinned, first - reach), Math.Min(_lots.Length, next + reach) - 1);
+
+    // The place of a lot of the same flavor or base.
+    private int Relative(int of, bool byFlavor)
+    {
+        var alike = (byFlavor ? _sameFlavor : _sameBase)[Walk.Order[of]];
+        var place = Walk.PlaceOf(alike[_rng.Next(alike.Length)]);
+        var reach = LongReach();
+        if (Math.Abs(place - of) <= reach)
+            return place;
+        var shift = byFlavor ? ProductCode.FlavorShift : ProductCode.BaseShift;
+        for (var tries = 0; tries < 16 && (tries == 0 || (ProductAt(place) ^ ProductAt(of)) >> shift != 0); tries++)
+            place = Around(of, of + 1, Math.Min(reach, FarPlaces / 3));
+        return place;
+    }
+
+    // A lot, a few lots, or the run of a flavor or base around a place.
+    private (int First, int Next) Block(int place)
+    {
+        var kind = _rng.Next(10);
+        if (kind < 6)
+            return (place, Math.Min(_lots.Length, place + (kind < 4 ? 1 : kind < 5 ? 2 : 2 + _rng.Next(4))));
+        var shift = kind < 8 ? ProductCode.FlavorShift : ProductCode.BaseShift;
+        return (RunStart(place, shift), RunEnd(place, shift));
+    }
+
+    private int CutNear(int place) => _rng.Next(6) switch
+    {
+        < 2 => place,
+        < 4 => place + 1,
+        4 => RunStart(place, ProductCode.BaseShift),
+        _ => RunEnd(place, ProductCode.BaseShift),
+    };
+
+    private int RunStart(int place, int shift)
+    {
+        while (place > _pinned && (ProductAt(place - 1) ^ ProductAt(place)) >> shift == 0)
+            place--;
+        return place;
+    }
+
+    private int RunEnd(int place, int shift)
+    {
+        while (place + 1 < _lots.Length && (ProductAt(place + 1) ^ ProductAt(place)) >> shift == 0)
+            place++;
+        return place + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ProductAt(int place) =>
+        place < 0 ? _line.Previous : place < _lots.Length ? _lots[Walk.Order[place]].Product : ProductCode.Nothing;
+
+    // Exchanges an early and a late block, of which one may be empty.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Exchange(int first, int middle, int late, int next, bool reverseEarly, bool reverseLate, double tolerance)
+    {
+        var (product, added) = (ProductAt(first - 1), 0L);
+        Join(late, next, reverseLate);
+        Join(middle, late, false);
+        Join(first, middle, reverseEarly);
+        added += _line.Changeover(product, ProductAt(next)) - _line.Changeover(ProductAt(next - 1), ProductAt(next));
+
+        // A change seldom saves a whole cleaning, so most must pay their way without that hope.
+        if (!Walk.IsPromising(first, next, added + (_rng.Next(8) == 0 ? 0 : _line.CheapestCleaning), tolerance))
+            return false;
+
+        var at = first;
+        Put(late, next, reverseLate);
+        Put(middle, late, false);
+        Put(first, middle, reverseEarly);
+        return Walk.Try(first, next, added, tolerance);
+
+        void Join(int start, int end, bool reversed)
+        {
+            if (start == end)
+                return;
+            added += _line.Changeover(product, ProductAt(reversed ? end - 1 : start))
+                - _line.Changeover(ProductAt(start - 1), ProductAt(start));
+            product = ProductAt(reversed ? start : end - 1);
+        }
+
+        void Put(int start, int end, bool reversed)
+        {
+            var block = Walk.Trial.AsSpan(at, end - start);
+            Walk.Order.AsSpan(start, end - start).CopyTo(block);
+            if (reversed)
+                block.Reverse();
+            at += block.Length;
+        }
+    }
+
+    private bool ChangeHint(double tolerance)
+    {
+        var place = _rng.Next(_lots.Length);
+        ref readonly var lot = ref _lots[Walk.Order[place]];
+        var forGroup = lot.Capacities.Length > 0 && _rng.Next(3) == 0;
+        ref var hint = ref forGroup
+            ? ref Walk.GroupHints[lot.FirstSlot + _rng.Next(lot.Capacities.Length)]
+            : ref Walk.CleaningHints[Walk.Order[place]];
+        var old = hint;
+        hint = old != Hint.None ? Hint.None : (forGroup ? _rng.Next(3) == 0 : Walk.CleansAt(place)) ? Hint.No : Hint.Yes;
+        if (Walk.Try(place, Math.Min(_lots.Length, place + 4), 0, tolerance))
+            return true;
+        hint = old;
+        return false;
+    }
+}

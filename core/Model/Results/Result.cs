@@ -1,0 +1,103 @@
+using System.Text;
+using System.Text.Json;
+using Lineup.Core.Files.Json;
+
+namespace Lineup.Core;
+
+/// <summary>A schedule, and what is proven about it. Times are minutes from the start.</summary>
+public sealed record Result
+{
+    internal const string Optimal = "optimal";
+    internal const string Feasible = "feasible";
+
+    /// <summary>The version of the JSON format.</summary>
+    public int Format { get; } = Instance.Format;
+
+    /// <summary>The instance's kind.</summary>
+    public string? Kind { get; init; }
+
+    /// <summary>The instance's name.</summary>
+    public string? Name { get; init; }
+
+    /// <summary><c>optimal</c> when bound and objective meet, else <c>feasible</c>.</summary>
+    public string? Status { get; init; }
+
+    /// <summary>The value that is minimised.</summary>
+    public required double Objective { get; init; }
+
+    /// <summary>The end of the last task.</summary>
+    public double Makespan { get; init; }
+
+    /// <summary>The sum of weight × minutes past due, when any job has a due time.</summary>
+    public double? Lateness { get; init; }
+
+    /// <summary>For vehicle refuelling, how far the last vehicle gets.</summary>
+    public double? Distance { get; init; }
+
+    /// <summary>No schedule has a smaller objective.</summary>
+    public double? LowerBound { get; init; }
+
+    /// <summary>(objective − lower bound) / objective.</summary>
+    public double? Gap { get; init; }
+
+    /// <summary>Each bound that has a value.</summary>
+    public IReadOnlyList<Bound>? Bounds { get; init; }
+
+    /// <summary><c>optimal</c> or <c>unproven</c>: whether this order allows better decisions, when an exact allocator ran.</summary>
+    public string? Allocation { get; init; }
+
+    /// <summary>The minutes in which no job runs, by cause.</summary>
+    public IReadOnlyDictionary<string, double>? NonProductive { get; init; }
+
+    /// <summary>The objective of this order if cleanings may not interrupt lots, when they do and it is possible without.</summary>
+    public double? ObjectiveWithoutInterruptions { get; init; }
+
+    /// <summary>Things that the reader should know, such as a bound that failed.</summary>
+    public IReadOnlyList<string>? Warnings { get; init; }
+
+    /// <summary>The method that made the result.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>The allocator, if one was asked for.</summary>
+    public string? Allocator { get; init; }
+
+    /// <summary>The seed of the search.</summary>
+    public int? Seed { get; init; }
+
+    /// <summary>The stop rule that ended the run; null while it goes on.</summary>
+    public string? StoppedBy { get; init; }
+
+    /// <summary>What the result took.</summary>
+    public Effort? Effort { get; init; }
+
+    /// <summary>The jobs' ids, in order.</summary>
+    public required IReadOnlyList<string> Sequence { get; init; }
+
+    /// <summary>What the line does, from 0 to the makespan with no hole.</summary>
+    public required IReadOnlyList<LineTask> Tasks { get; init; }
+
+    /// <summary>Setups done while the line runs.</summary>
+    public IReadOnlyList<CrewWork>? CrewWork { get; init; }
+
+    /// <summary>The lots that share a tank filling or a run.</summary>
+    public IReadOnlyList<JobGroup>? Groups { get; init; }
+
+    /// <summary>The jobs that end after their due time.</summary>
+    public IReadOnlyList<LateJob>? LateJobs { get; init; }
+
+    /// <summary>A few other good schedules, best first.</summary>
+    public IReadOnlyList<Result>? Alternatives { get; init; }
+
+    /// <summary>Reads a result from JSON text. It is not checked against any instance.</summary>
+    /// <exception cref="InputException">With all of the input's faults.</exception>
+    public static Result Parse(string json) => Parse(Encoding.UTF8.GetBytes(json));
+
+    /// <summary>Reads a result from the bytes of a JSON file. It is not checked against any instance.</summary>
+    /// <exception cref="InputException">With all of the input's faults.</exception>
+    public static Result Parse(ReadOnlySpan<byte> json) => ResultReader.Read(JsonText.Parse(json));
+
+    /// <summary>The result as JSON.</summary>
+    public string ToJson() => Encoding.UTF8.GetString(ToUtf8());
+
+    internal byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, ResultJson.Readable.Result);
+}

@@ -1,0 +1,15 @@
+namespace Lineup.Core.Model;
+
+/// <summary>A plan as its kind lays it out. The result builder adds what is the same for every kind.</summary>
+internal sealed record Schedule(IReadOnlyList<LineTask> Tasks)
+{
+    public IReadOnlyList<CrewWork>? CrewWork { get; init; }
+
+    public IReadOnlyList<JobGroup>? Groups { get; init; }
+
+    public double? Distance { get; init; }
+
+    public double? ObjectiveWithoutInterruptions { get; init; }
+
+    public IReadOnlyList<string>? Warnings { get; init; }
+}

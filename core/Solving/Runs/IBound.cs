@@ -1,0 +1,48 @@
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Solving.Runs;
+
+/// <summary>
+/// A lower bound or an exact method, worked on in slices that may run in different processes. Creating one must be
+/// cheap. A slice uses one thread, and depends only on its arguments when the budget has no clock.
+/// </summary>
+internal interface IBound
+{
+    const string AnySchedule = "any";
+
+    string Name { get; }
+
+    /// <summary>The schedules that the value holds for. Only a bound for any schedule can prove a gap.</summary>
+    string HoldsFor => AnySchedule;
+
+    /// <summary>Its claim on a round's time, relative to the other bounds. 0 means instant: it runs before the first round.</summary>
+    double Share => 1;
+
+    /// <param name="state">What the last slice returned; null at first.</param>
+    /// <param name="incumbent">The run's best plan, which may have forbidden pairs.</param>
+    /// <param name="budget">Return soon after it is over, with a value that is still valid.</param>
+    BoundStep Advance(byte[]? state, Plan incumbent, Budget budget);
+}
+
+/// <summary>What a slice of a bound achieved.</summary>
+/// <param name="Value">
+/// No schedule has a smaller objective; null if nothing is known yet. To prove a plan optimal, give exactly its cost.
+/// </param>
+/// <param name="Finished">More time would not raise it.</param>
+internal sealed record BoundStep(double? Value, bool Finished)
+{
+    /// <summary>What the next slice needs to go on.</summary>
+    public byte[]? State { get; init; }
+
+    /// <summary>A plan found on the way.</summary>
+    public Plan? Found { get; init; }
+
+    /// <summary>Every sequence has a forbidden pair.</summary>
+    public bool Infeasible { get; init; }
+
+    /// <summary>Search nodes generated in this slice.</summary>
+    public long Nodes { get; init; }
+
+    /// <summary>Something that the result should say, such as that the memory cap ended the work.</summary>
+    public string? Warning { get; init; }
+}

@@ -1,0 +1,54 @@
+namespace Lineup.Core.Solving.Search;
+
+/// <summary>An order of the jobs and the decisions along it. Its arrays are never changed once it is made.</summary>
+/// <param name="Order">Job indices, pinned jobs first.</param>
+/// <param name="Choices">The kind's own encoding of tanks, cleanings and the like: enough to lay the plan out again.</param>
+/// <param name="Cost">The objective, as a result states it.</param>
+/// <param name="Forbidden">How many forbidden pairs it has. Only a plan with none is a schedule.</param>
+internal sealed record Plan(int[] Order, long[] Choices, double Cost, int Forbidden = 0)
+{
+    public static IComparer<Plan> BestFirst { get; } =
+        Comparer<Plan>.Create((one, other) => (one.Forbidden, one.Cost).CompareTo((other.Forbidden, other.Cost)));
+
+    /// <summary>Whether no other choices are better for this order; null when nobody asked.</summary>
+    public bool? AllocationProven { get; init; }
+
+    public bool Beats(Plan? other) => other is null || BestFirst.Compare(this, other) < 0;
+
+    /// <summary>The number of jobs whose predecessor differs. Jobs of one class count as the same job.</summary>
+    public int DistanceTo(Plan other, int[]? classOf = null)
+    {
+        if (classOf is not null)
+            return ClassDistanceTo(other, classOf);
+        var before = Order.Length <= 1024 ? stackalloc int[Order.Length] : new int[Order.Length];
+        for (var place = 0; place < Order.Length; place++)
+            before[Order[place]] = place == 0 ? -1 : Order[place - 1];
+        var distance = 0;
+        for (var place = 0; place < Order.Length; place++)
+            distance += before[other.Order[place]] == (place == 0 ? -1 : other.Order[place - 1]) ? 0 : 1;
+        return distance;
+    }
+
+    private int ClassDistanceTo(Plan other, int[] classOf)
+    {
+        var (mine, theirs) = (Seams(Order), Seams(other.Order));
+        var shared = 0;
+        for (int left = 0, right = 0; left < mine.Length && right < theirs.Length;)
+        {
+            var order = mine[left].CompareTo(theirs[right]);
+            shared += order == 0 ? 1 : 0;
+            left += order <= 0 ? 1 : 0;
+            right += order >= 0 ? 1 : 0;
+        }
+        return Order.Length - shared;
+
+        long[] Seams(int[] order)
+        {
+            var seams = new long[order.Length];
+            for (var place = 0; place < order.Length; place++)
+                seams[place] = ((place == 0 ? -1L : classOf[order[place - 1]]) * order.Length) + classOf[order[place]];
+            Array.Sort(seams);
+            return seams;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using Lineup.Core.Kinds.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating.Annealing;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Tests.Kinds.CoilCoating.Annealing;
+
+public class TrajectoryTests
+{
+    [Theory]
+    [InlineData(3, false)]
+    [InlineData(16, false)]
+    [InlineData(4, true)]
+    public void After_every_move_the_incremental_cost_is_that_of_a_full_evaluation(int mostCoaters, bool dated)
+    {
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var (rng, instance) = (Rng.For(seed), SmallLines.Random(seed, coils: 24, mostCoaters, dated));
+            var line = instance.LineOf();
+            var (lanes, seams) = (new TankLanes(line), new Seams(line));
+            var plan = Loaded(lanes, seams, rng);
+            var (picker, clock) = (new MovePicker(plan, lanes, seams, dated), new DatedClock(line.Orders, plan, seams));
+            clock.Load();
+            for (var draw = 0; draw < 40; draw++)
+            {
+                var place = rng.Next(line.Count);
+                if ((draw % 4 == 0 ? picker.Retank(place, rng) : picker.Around(place, rng)) is not { } move)
+                    continue;
+                var promised = plan.Cost + plan.Try(move, plan.Hope(move), long.MaxValue);
+                plan.SwapTrialGaps();
+                var promisedWithDates = clock.Cost + clock.Change(move, Pricing.Exact);
+                Assert.InRange(clock.Cost + clock.Change(move, Pricing.Tried), double.MinValue, promisedWithDates + 1e-3);
+                plan.SwapTrialGaps();
+                if (draw % 3 == 0)
+                    continue; // a move that is only tried must leave no trace
+                plan.Commit(move);
+                clock.Follow(move);
+
+                var full = GapFillingCrews.Staff(lanes, [.. plan.Order], lanes.ToTanks(plan.Order, plan.Switches));
+                var transitions = plan.Order.Select((coil, at) => (long)line.Transitions.Between(plan.Before(at), coil)).Sum();
+                Assert.Equal(transitions + full.Stoppages(line).Sum(), plan.Cost);
+                Assert.Equal(promised, plan.Cost);
+                Assert.Equal(full.ToPlan(line).Cost, promisedWithDates / 1000, precision: 6);
+                Assert.Equal(full.ToPlan(line).Cost, clock.Cost / 1000, precision: 6);
+                Assert.Empty(Solver.Check(instance, new ResultBuilder(instance).Lay(full.ToPlan(line))));
+            }
+        }
+    }
+
+    [Fact]
+    public void Switches_and_tanks_say_the_same()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var line = SmallLines.Random(seed, coils: 20, mostCoaters: 16).LineOf();
+            var lanes = new TankLanes(line);
+            var plan = Loaded(lanes, new Seams(line), Rng.For(seed));
+            var switches = new int[line.Count];
+
+            lanes.ToSwitches(new Allocation(plan.Order, lanes.ToTanks(plan.Order, plan.Switches), []), switches);
+
+            Assert.Equal(plan.Switches, switches);
+        }
+    }
+
+    [Fact]
+    public void Coils_that_differ_only_in_duration_share_a_class()
+    {
+        var line = Instance.Parse("""
+            {"format": 1, "kind": "coil-coating",
+             "line": {"coaters": [{"name": "top", "tanks": 2}], "colorChange": 1, "rollerChange": 1, "transitions": {"rules": [{"attribute": "oven", "minutes": 5}]}},
+             "jobs": [{"id": "a", "duration": 1, "width": 1, "colors": {"top": "red"}, "attributes": {"oven": 1}},
+                      {"id": "b", "duration": 2, "width": 1, "colors": {"top": "red"}, "attributes": {"oven": 2}},
+                      {"id": "c", "duration": 3, "width": 1, "colors": {"top": "red"}, "attributes": {"oven": 1}},
+                      {"id": "d", "duration": 1, "width": 2, "colors": {"top": "red"}, "attributes": {"oven": 1}}]}
+            """).LineOf();
+
+        Assert.Equal([0, 1, 0, 2], line.ClassOf);
+    }
+
+    private static Trajectory Loaded(TankLanes lanes, Seams seams, Rng rng)
+    {
+        var plan = new Trajectory(lanes, seams);
+        plan.Load(SmallLines.Shuffled(lanes.Line, rng),
+            [.. lanes.Switchable.Select(switchable => switchable & rng.Next(int.MaxValue))]);
+        return plan;
+    }
+}
