@@ -1,11 +1,13 @@
 using Lineup.Core.Batches;
-using Lineup.Functions.Storage;
+using Lineup.Core.Files.Documents;
 
 namespace Lineup.Functions.Batches;
 
 /// <summary>What was asked of a batch, and its ledger.</summary>
-internal sealed record BatchRecord : Document
+internal sealed record BatchRecord : IDocument
 {
+    public static DocumentFormat Format { get; } = new();
+
     public required string Id { get; init; }
 
     public string? Name { get; init; }

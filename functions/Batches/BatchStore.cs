@@ -1,4 +1,5 @@
 using Lineup.Core.Batches;
+using Lineup.Core.Files.Documents;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;
 
@@ -93,5 +94,8 @@ internal sealed class BatchStore(StorageAccount storage)
 
     private static string TurnOf(string id, int round, int index) => $"{id}/turns/{round}/{index}";
 
-    private sealed record StoredReceipt(Receipt Receipt) : Document;
+    private sealed record StoredReceipt(Receipt Receipt) : IDocument
+    {
+        public static DocumentFormat Format { get; } = new();
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class CarriedStore(StorageAccount storage)
     public async Task<(Checkpoint Checkpoint, Carried Carried, ETag? Version)?> FindAsync(string run)
     {
         var exists = await _scratch.Client.GetBlobClient(NameOf(run)).ExistsAsync();
-        if (!exists || await _scratch.ReadParcelAsync<Checkpoint>(NameOf(run), withBody: true) is not var (checkpoint, body))
+        if (!exists || await _scratch.ReadChecksummedAsync<Checkpoint>(NameOf(run), withBody: true) is not var (checkpoint, body))
             return null;
         using var reader = new BinaryReader(new MemoryStream(body));
         var island = JsonSerializer.Deserialize(Next(), RunJson.Default.Island)!;
@@ -39,7 +39,7 @@ internal sealed class CarriedStore(StorageAccount storage)
             writer.Write(part?.Length ?? NoState);
             writer.Write(part ?? []);
         }
-        return _scratch.TryWriteAsync(NameOf(run), Parcel.Pack(checkpoint, body.ToArray()), version);
+        return _scratch.TryWriteAsync(NameOf(run), ChecksummedBlob.Pack(checkpoint, body.ToArray()), version);
     }
 
     private static string NameOf(string run) => $"{run}/carried";

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Azure.Storage.Blobs.Models;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Storage;
 
@@ -78,5 +79,8 @@ internal sealed class Inbox(StorageAccount storage)
         }
     }
 
-    private sealed record StoredEvent(LineEvent Event) : Document;
+    private sealed record StoredEvent(LineEvent Event) : IDocument
+    {
+        public static DocumentFormat Format { get; } = new();
+    }
 }

@@ -1,12 +1,14 @@
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Model;
 using Lineup.Core.Replanning;
-using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.Lines;
 
 /// <summary>The one blob of a line that changes. Replacing it is what applies events and publishes a version.</summary>
-internal sealed record LineRecord : Document
+internal sealed record LineRecord : IDocument
 {
+    public static DocumentFormat Format { get; } = new();
+
     public required LineStatus Status { get; init; }
 
     /// <summary>Counts the states that the line has had.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Azure;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Model;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Http;
@@ -36,8 +37,8 @@ internal sealed class LineStore(StorageAccount storage)
     /// <summary>Null if the line has moved on since the record was read.</summary>
     public async Task<LineState?> ReadStateAsync(StoredLine line)
     {
-        if (await _lines.ReadParcelAsync<StateHeader>(line.Record.StateBlob, withBody: true) is { } parcel)
-            return LineJson.Read<LineState>(parcel.Body);
+        if (await _lines.ReadChecksummedAsync<StateHeader>(line.Record.StateBlob, withBody: true) is { } blob)
+            return LineJson.Read<LineState>(blob.Body);
         return (await FindAsync(line.Name))?.Record.StateBlob == line.Record.StateBlob
             ? throw new DamagedBlobException(line.Record.StateBlob)
             : null;
@@ -59,7 +60,7 @@ internal sealed class LineStore(StorageAccount storage)
         {
             var revision = (before?.Record.Revision ?? 0) + 1;
             after = after with { Revision = revision, StateBlob = $"{StatesOf(after.Status.Line)}{revision}-{Guid.NewGuid():N}" };
-            await _lines.TryCreateAsync(after.StateBlob, Parcel.Pack(new StateHeader(), LineJson.Write(state)));
+            await _lines.TryCreateAsync(after.StateBlob, ChecksummedBlob.Pack(new StateHeader(), LineJson.Write(state)));
         }
         return await _lines.TryWriteAsync(RecordOf(after.Status.Line), after.ToUtf8(), before?.Tag);
     }
@@ -97,5 +98,8 @@ internal sealed class LineStore(StorageAccount storage)
 
     private static string VersionOf(string line, int version) => $"plans/{line}/{version}.json";
 
-    private sealed record StateHeader : Document;
+    private sealed record StateHeader : IDocument
+    {
+        public static DocumentFormat Format { get; } = new();
+    }
 }

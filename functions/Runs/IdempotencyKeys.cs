@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Lineup.Core.Files.Documents;
 using Lineup.Functions.Http;
 using Lineup.Functions.Storage;
 
@@ -39,5 +40,8 @@ internal sealed class IdempotencyKeys(StorageAccount storage)
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    private sealed record Claim(string Id, string Fingerprint) : Document;
+    private sealed record Claim(string Id, string Fingerprint) : IDocument
+    {
+        public static DocumentFormat Format { get; } = new();
+    }
 }

@@ -1,12 +1,14 @@
 using System.Text.Json.Serialization;
 using Lineup.Core;
-using Lineup.Functions.Storage;
+using Lineup.Core.Files.Documents;
 
 namespace Lineup.Functions.Runs;
 
 /// <summary>What was asked of a run, and how far it is.</summary>
-internal sealed record RunRecord : Document
+internal sealed record RunRecord : IDocument
 {
+    public static DocumentFormat Format { get; } = new();
+
     public required RunStatus Run { get; init; }
 
     public required SolveOptions Options { get; init; }

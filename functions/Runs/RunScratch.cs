@@ -1,11 +1,14 @@
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.Runs;
 
 /// <summary>A closed round: all that the next one needs beside the islands and the bounds' states.</summary>
-internal sealed record Checkpoint : Document
+internal sealed record Checkpoint : IDocument
 {
+    public static DocumentFormat Format { get; } = new();
+
     public required Standing Standing { get; init; }
 
     /// <summary>On the run's clock.</summary>
@@ -24,8 +27,10 @@ internal sealed record Checkpoint : Document
 }
 
 /// <summary>What a slice tells its round. It is stored with the state for its own next slice.</summary>
-internal sealed record SliceOutcome : Document
+internal sealed record SliceOutcome : IDocument
 {
+    public static DocumentFormat Format { get; } = new();
+
     /// <summary>Executions begun, all of which are billed.</summary>
     public int Attempts { get; init; }
 
@@ -72,7 +77,7 @@ internal sealed class RunScratch(StorageAccount storage)
 
     /// <exception cref="DamagedBlobException">It is there, but not as written.</exception>
     public async Task<Checkpoint?> FindCheckpointAsync(string run, int round) =>
-        (await _scratch.ReadParcelAsync<Checkpoint>(CheckpointOf(run, round), withBody: false))?.Document;
+        (await _scratch.ReadChecksummedAsync<Checkpoint>(CheckpointOf(run, round), withBody: false))?.Document;
 
     /// <exception cref="DamagedBlobException">It is missing or damaged.</exception>
     public async Task<Checkpoint> ReadCheckpointAsync(string run, int round) =>
@@ -80,19 +85,19 @@ internal sealed class RunScratch(StorageAccount storage)
 
     /// <summary>Returns the checkpoint that stands.</summary>
     public async Task<Checkpoint> SaveAsync(string run, Checkpoint checkpoint) =>
-        await _scratch.TryCreateAsync(CheckpointOf(run, checkpoint.Standing.Round), Parcel.Pack(checkpoint))
+        await _scratch.TryCreateAsync(CheckpointOf(run, checkpoint.Standing.Round), ChecksummedBlob.Pack(checkpoint))
             ? checkpoint
             : await ReadCheckpointAsync(run, checkpoint.Standing.Round);
 
     public Task SaveAsync(string step, SliceOutcome outcome, byte[]? state) =>
-        _scratch.TryCreateAsync(step, Parcel.Pack(outcome with { HasState = state is not null }, state));
+        _scratch.TryCreateAsync(step, ChecksummedBlob.Pack(outcome with { HasState = state is not null }, state));
 
     /// <summary>Null if it is missing or damaged: a run can go on without any one slice.</summary>
     public async Task<(SliceOutcome Outcome, byte[] State)?> FindSliceAsync(string step, bool withState)
     {
         try
         {
-            return await _scratch.ReadParcelAsync<SliceOutcome>(step, withState);
+            return await _scratch.ReadChecksummedAsync<SliceOutcome>(step, withState);
         }
         catch (DamagedBlobException)
         {

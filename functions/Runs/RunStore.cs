@@ -3,6 +3,7 @@ using System.Text.Json;
 using Azure;
 using Azure.Storage.Blobs.Models;
 using Lineup.Core;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Files.Json;
 using Lineup.Functions.Storage;
 

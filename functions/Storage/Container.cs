@@ -1,6 +1,7 @@
 using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Files.Json;
 
 namespace Lineup.Functions.Storage;
@@ -29,7 +30,7 @@ internal sealed class Container(BlobContainerClient client)
         return new Blob(bytes, download.Details.ETag);
     }
 
-    public async Task<T?> ReadAsync<T>(string name) where T : Document =>
+    public async Task<T?> ReadAsync<T>(string name) where T : class, IDocument =>
         await ReadAsync(name) is { } blob ? Document.Parse<T>(blob.Bytes.Span, name) : null;
 
     /// <summary>Null if there is no such blob.</summary>
@@ -74,7 +75,7 @@ internal sealed class Container(BlobContainerClient client)
     /// Changes a document without losing a parallel change, and returns what is stored; null if there is none.
     /// <paramref name="change"/> may be called again, also on its own outcome. Returning the same object writes nothing.
     /// </summary>
-    public async Task<T?> UpdateAsync<T>(string name, Func<T, T> change) where T : Document
+    public async Task<T?> UpdateAsync<T>(string name, Func<T, T> change) where T : class, IDocument
     {
         while (await ReadAsync(name) is { } blob)
         {

@@ -19,9 +19,9 @@ public class DamageTests(TroubledHost host)
     [Fact]
     public async Task An_island_with_a_damaged_population_begins_again_and_the_result_says_so()
     {
-        var parcel = Parcel.Pack(new SliceOutcome { HasState = true }, """{"population":[],"generation":20}"""u8.ToArray());
-        parcel[^2]++;
-        var id = await host.PlantAsync(Samples.Coils, ThreeRounds, id => PutAsync(RunScratch.IslandOf(id, 1, 1), parcel));
+        var blob = ChecksummedBlob.Pack(new SliceOutcome { HasState = true }, """{"population":[],"generation":20}"""u8.ToArray());
+        blob[^2]++;
+        var id = await host.PlantAsync(Samples.Coils, ThreeRounds, id => PutAsync(RunScratch.IslandOf(id, 1, 1), blob));
 
         var result = await _client.CompletedAsync(id);
         Assert.Empty(Solver.Check(Samples.Coils, result));
@@ -67,12 +67,12 @@ public class DamageTests(TroubledHost host)
     }
 
     [Fact]
-    public async Task Any_changed_or_missing_byte_of_a_parcel_is_noticed()
+    public async Task Any_changed_or_missing_byte_of_a_checksummed_blob_is_noticed()
     {
         var scratch = host.Storage.Container(Containers.Instances);
-        var whole = Parcel.Pack(new SliceOutcome { Seconds = 1.25 }, [1, 2, 3]);
+        var whole = ChecksummedBlob.Pack(new SliceOutcome { Seconds = 1.25 }, [1, 2, 3]);
         await scratch.TryCreateAsync("whole", whole);
-        var (outcome, body) = (await scratch.ReadParcelAsync<SliceOutcome>("whole", withBody: true))!.Value;
+        var (outcome, body) = (await scratch.ReadChecksummedAsync<SliceOutcome>("whole", withBody: true))!.Value;
         Assert.Equal((1.25, "010203"), (outcome.Seconds, Convert.ToHexString(body)));
 
         int[] places = [0, 3, 10, 50, whole.Length - 10, whole.Length - 1];
@@ -81,7 +81,7 @@ public class DamageTests(TroubledHost host)
         {
             await scratch.TryCreateAsync($"damaged-{index}", damaged);
             await Assert.ThrowsAsync<DamagedBlobException>(
-                () => scratch.ReadParcelAsync<SliceOutcome>($"damaged-{index}", withBody: true));
+                () => scratch.ReadChecksummedAsync<SliceOutcome>($"damaged-{index}", withBody: true));
         }
     }
 
