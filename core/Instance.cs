@@ -11,7 +11,8 @@ namespace Lineup.Core;
 public sealed class Instance
 {
     internal const int Format = 1;
-    private static readonly string[] CommonFields = ["$schema", "format", "kind", "name", "start", "timeZone", "pinned", "jobs"];
+    private static readonly string[] CommonFields =
+        ["$schema", "format", "kind", "name", "start", "timeZone", "pinned", "jobs", ListSource.FieldName];
 
     private Instance(IKind kind, Problem problem, JsonElement source) => (Definition, Problem, Source) = (kind, problem, source);
 
@@ -71,6 +72,7 @@ public sealed class Instance
         var kind = known.FirstOrDefault(each => each.Name == name);
         var candidates = kind is null ? known : [kind];
         root.IsObject([.. CommonFields.Union(candidates.SelectMany(each => each.InstanceFields))]);
+        ListSource.Read(root[ListSource.FieldName]);
         var mostJobs = candidates.Max(each => each.MostJobs);
         var jobs = root.Required("jobs").Items(mostJobs);
         if (root["jobs"].Value is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > mostJobs)

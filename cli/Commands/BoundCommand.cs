@@ -35,11 +35,11 @@ internal sealed class BoundCommand : Command
         if (standing.Infeasible)
             throw NoFeasibleSequenceException.AfterSearch(noneExists: true, instance!.Problem.ForbiddenPairs(standing.Best.Order));
         standing = standing with { Bounds = [.. standing.Bounds.Select(bound => Certificate.Audit(bound, standing.Best))] };
-        var warnings = Certificate.Warnings(standing.Bounds);
+        string[] warnings = [.. instance!.Warnings, .. Certificate.Warnings(standing.Bounds)];
         var effort = new Effort(
             0, 0, standing.Evaluations, standing.Nodes, Math.Round(shell.Elapsed, 3), Math.Round(standing.CoreSeconds, 3));
         var answer = new BoundsAnswer(
-            Instance.Format, instance!.Kind, instance.Problem.Orders.Name, standing.LowerBound(), Certificate.List(standing.Bounds),
+            Instance.Format, instance.Kind, instance.Problem.Orders.Name, standing.LowerBound(), Certificate.List(standing.Bounds),
             warnings.Length == 0 ? null : warnings, stoppedBy, effort);
         return output.Deliver(_ => AnswerJson.Write(answer), () => Describe(answer));
     }

@@ -30,6 +30,15 @@ internal sealed class InstanceInput
     /// <summary>Null once the faults are recorded.</summary>
     public Instance? Read(ParseResult parsed, Shell shell, Faults faults)
     {
+        var instance = Load(parsed, shell, faults);
+        // A terminal gets them with the summary. A script's output may be read by nobody.
+        foreach (var warning in shell.OutputIsTerminal ? [] : instance?.Warnings ?? [])
+            shell.Tell($"warning: {warning}");
+        return instance;
+    }
+
+    private Instance? Load(ParseResult parsed, Shell shell, Faults faults)
+    {
         var path = parsed.GetRequiredValue(_instance);
         if (parsed.GetValue(_line) is { } line)
             return ReadList(path, line, shell, faults);

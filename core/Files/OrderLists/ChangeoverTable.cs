@@ -10,45 +10,51 @@ namespace Lineup.Core.Files.OrderLists;
 /// <param name="isNumeric">Whether the jobs have numbers for it, so that 1.50 and 1,5 are one key.</param>
 internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings spellings, bool isNumeric)
 {
-    private static readonly string[] From = ["from", "von", "previous", "before"];
-    private static readonly string[] To = ["to", "nach", "next", "after"];
     private static readonly string[] Forbidden = ["x", "forbidden", "never", "no", "verboten"];
+    private static readonly string[] TimeWords =
+        ["duration", "time", "setup", "changeover", "dauer", "zeit", "rustzeit", "umrustzeit", "cleaning", "temps", "tiempo"];
+
     private readonly JsonObject _table = [];
 
     public JsonObject Read()
     {
-        var pairs = sheet.Rows.Take(50).FirstOrDefault(row => Find(row, From) >= 0 && Find(row, To) >= 0 && row.Filled >= 3);
-        // A grid's header has a label for each column, so it is at most one cell short of the fullest row.
-        var fullest = sheet.Rows.Select(row => row.Filled).DefaultIfEmpty().Max();
-        if (pairs is not null)
-            ReadPairs(pairs);
-        else if (fullest >= 2)
-            ReadGrid(sheet.Rows.First(row => row.Filled >= Math.Max(2, fullest - 1) || (fullest == 2 && row[0].IsEmpty)));
-        else
+        if (TableShape.Of(sheet) is not { } shape)
             reading.Faults.Add("empty", sheet.Place, "Found no changeover table. Give a grid, or the columns from, to and minutes.");
+        else if (shape.To is { } to)
+            ReadPairs(shape, to);
+        else
+            ReadGrid(shape.Header, shape.From);
         return _table;
     }
 
-    private static int Find(Row row, string[] names) => Array.FindIndex(row.Cells, cell => names.Contains(Header.KeyOf(cell.Text)));
-
-    private void ReadPairs(Row header)
+    private void ReadPairs(TableShape shape, int to)
     {
-        var (from, to) = (Find(header, From), Find(header, To));
-        int[] others =
-            [.. Enumerable.Range(0, header.Cells.Length).Where(index => index != from && index != to && !header[index].IsEmpty)];
-        var time = others
-            .OrderBy(index => Header.Of(header[index].Text) is { TimeUnit: not null } or { Key: "duration" or "time" } ? 0 : 1)
-            .First();
-        var rows = sheet.Rows.Where(row => row.Number > header.Number).ToList();
+        var (header, from, rows) = (shape.Header, shape.From, sheet.Below(shape.Header));
+        int Rank(int column) => Header.Of(header[column].Text).TimeUnit is not null ? 0
+            : TableShape.WordsOf(header[column].Text).Intersect(["cost", "costs", "kosten"]).Any() ? 3
+            : TableShape.WordsOf(header[column].Text).Intersect(TimeWords).Any() ? 1
+            : rows.Exists(row => Numeral.Of(row[column]).IsNumber) ? 2
+            : 4;
+        int[] best =
+        [
+            .. Enumerable.Range(0, Math.Max(header.Cells.Length, to + 2))
+                .Where(column => column != from && column != to && (!header[column].IsEmpty || header.Filled == 0))
+                .GroupBy(Rank).MinBy(same => same.Key)!,
+        ];
+        var time = best[0];
+        if (shape.IsGuessed || best.Length > 1)
+        {
+            reading.Note(sheet.Place, $"Read column {Sheet.Letters(from)} as the job before, {Sheet.Letters(to)} as the job after and "
+                + $"{Sheet.Letters(time)} as the time. To read them otherwise, head them from, to and minutes.");
+        }
         var numbers = NumbersOf(rows.Select(row => row[time]));
         foreach (var row in rows)
             Add(At(row, from, header), At(row, to, header), At(row, time, header), numbers, Header.Of(header[time].Text).TimeUnit);
     }
 
-    private void ReadGrid(Row header)
+    private void ReadGrid(Row header, int side)
     {
-        var rows = sheet.Rows.Where(row => row.Number > header.Number).ToList();
-        var side = rows.Select(row => Array.FindIndex(row.Cells, cell => !cell.IsEmpty)).DefaultIfEmpty().Min();
+        var rows = sheet.Below(header);
         var corner = Header.Of(header[side].Text);
         if (corner.Stem is "tofrom" or "nachvon")
         {

@@ -7,9 +7,6 @@ internal sealed partial class FaultPlaces(Sheet sheet, Layout layout, IReadOnlyL
 {
     public static string In(string file, string path) => path == "$" ? file : $"{file}: {path}";
 
-    /// <summary>0 for a fault that is in no row.</summary>
-    public static int RowOf(InputError error) => int.TryParse(RowNumber().Match(error.Path).Value, out var row) ? row : 0;
-
     public void Relocate(IEnumerable<InputError> errors, List<Column> columns, HashSet<(int, string)> unread, ColumnReview review)
     {
         foreach (var (code, fullPath, text) in errors)
@@ -38,9 +35,6 @@ internal sealed partial class FaultPlaces(Sheet sheet, Layout layout, IReadOnlyL
 
     [GeneratedRegex(@"jobs\[([0-9]+)\]")]
     private static partial Regex JobPath();
-
-    [GeneratedRegex(@"(?<=, row )[0-9]+")]
-    private static partial Regex RowNumber();
 
     private int? JobOf(Match path) => int.TryParse(path.Groups[1].Value, out var job) && job < rows.Count ? job : null;
 }

@@ -9,17 +9,23 @@ namespace Lineup.Core.Files.OrderLists;
 internal sealed class InstanceText(Utf8JsonWriter writer, Dictionary<string, Action<Utf8JsonWriter>> replacements)
 {
     public static ReadOnlySpan<byte> Compose(
-        Field line, JsonObject[] jobs, Dictionary<string, Action<Utf8JsonWriter>> replacements, string listName)
+        Field line, JsonObject[] jobs, Dictionary<string, Action<Utf8JsonWriter>> replacements, string listName,
+        ListSource? source = null)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using var writer = new Utf8JsonWriter(buffer, new() { Encoder = ResultJson.Encoder });
         writer.WriteStartObject();
-        new InstanceText(writer, replacements).CopyFields(line, ["jobs", "$schema", .. LineFile.OwnFields]);
+        new InstanceText(writer, replacements).CopyFields(line, ["jobs", "$schema", ListSource.FieldName, .. LineFile.OwnFields]);
         if (line["name"].Value.ValueKind == JsonValueKind.Undefined)
             writer.WriteString("name", Path.GetFileNameWithoutExtension(listName));
         writer.WriteStartArray("jobs");
         Array.ForEach(jobs, job => job.WriteTo(writer));
         writer.WriteEndArray();
+        if (source is not null)
+        {
+            writer.WritePropertyName(ListSource.FieldName);
+            source.ToJson().WriteTo(writer);
+        }
         writer.WriteEndObject();
         writer.Flush();
         return buffer.WrittenSpan;

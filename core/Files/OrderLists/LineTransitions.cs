@@ -22,8 +22,6 @@ internal sealed class LineTransitions(IReadOnlyList<Sheet> sheets, JsonObject[] 
                 ? []
                 : new ChangeoverTable(sheet, reading, reader.SpellingsOf(attribute), reader.NumericKeys.Contains(attribute)).Read();
             Replacements[rule["table"].Path] = writer => table.WriteTo(writer);
-            if (sheet is not null && rule["minutes"].Value.ValueKind == JsonValueKind.Undefined)
-                NoteHoles(sheet, table, attribute);
         }
     }
 
@@ -74,35 +72,20 @@ internal sealed class LineTransitions(IReadOnlyList<Sheet> sheets, JsonObject[] 
 
     private Sheet Find(string name, string? exported, Func<string, byte[]?>? files, string path)
     {
-        if (sheets.FirstOrDefault(sheet => ListFinder.IsNamed(sheet, name) || ListFinder.IsNamed(sheet, exported)) is { } own)
+        if (sheets.FirstOrDefault(sheet => ListFinder.IsNamed(sheet, name)) is { } own)
             return own;
         var parts = name.Split('#', 2);
         var candidates = files?.Invoke(parts[0]) is { } bytes ? SheetFile.Open(new(parts[0], bytes), reading, _ => 0) : null;
         if (candidates?.Where(sheet => parts.Length == 1 || ListFinder.IsNamed(sheet, parts[1])).ToList() is [var only])
             return only;
+        // The export's copy stands in only for a table that is not at hand, since the planner may have edited that since.
+        if (candidates is null && sheets.FirstOrDefault(sheet => ListFinder.IsNamed(sheet, exported)) is { } copy)
+            return copy;
         string[] names = [.. (candidates ?? sheets).Select(sheet => sheet.Name).OfType<string>()];
         var fix = candidates is null
             ? "which is neither a sheet of the list nor a file given with the line. Mend the name"
             : $"which is not one sheet. Write \"{parts[0]}#SHEET\"";
         throw new InputException("unknown-value", $"{lineName}: {path}",
             $"Found {Wording.Quote(name)}, {fix}." + (names.Length == 0 ? "" : $" The sheets are: {Wording.List(names)}."));
-    }
-
-    // A pair that a table lacks is free, which is right for a sparse table and wrong for a new product.
-    private void NoteHoles(Sheet sheet, JsonObject table, string attribute)
-    {
-        var listed = table.SelectMany(row => row.Value!.AsObject().Select(cell => cell.Key).Append(row.Key)).ToHashSet();
-        string[] lacking =
-        [
-            .. jobs.Select(job => job[Target.Attributes]?[attribute] ?? job[attribute]).OfType<JsonValue>()
-                .Select(value => value.TryGetValue(out decimal number) ? AttributeValue.Of(number).Key : value.ToString())
-                .Except(listed),
-        ];
-        if (lacking.Length > 0)
-        {
-            reading.Note(sheet.Place,
-                $"The table lacks {Wording.List(lacking)}, so changes to and from there take no time. "
-                + "Add them, or give the rule \"minutes\".");
-        }
     }
 }

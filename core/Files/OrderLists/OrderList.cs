@@ -22,6 +22,7 @@ internal sealed record OrderList(Instance Instance, IReadOnlyList<string> Notes)
         var reading = new Reading(ReadLine(line), new Faults());
         var sheets = SheetFile.Open(list, reading, row => new Layout(row, reading.Line.Targets).Columns.Count);
         var (sheet, layout) = ListFinder.Find(sheets, reading);
+        layout.ReadUnits(sheet, reading);
         var rows = ListFinder.Orders(sheet, layout, reading);
         if (reading.Line.Kind!.MostJobs is var most && rows.Count > most)
             throw new InputException("limit", sheet.Place, $"Found {rows.Count} orders, past the limit of {most}. Give fewer.");
@@ -37,10 +38,16 @@ internal sealed record OrderList(Instance Instance, IReadOnlyList<string> Notes)
         transitions.ReorderMatrix(job => sheet.PlaceOf(rows[job]));
 
         var faults = new Faults();
-        var instance =
-            faults.Collect(() => Instance.Parse(InstanceText.Compose(reading.Line.Root, jobs, transitions.Replacements, list.Name)));
+        var source = new ListSource(
+            (sheet with { File = Path.GetFileName(sheet.File) }).Place,
+            columns.ToDictionary(each => each.Target.Path, each => new SourceColumn(Sheet.Letters(each.Index), each.Header.Text)),
+            jobs.Zip(rows).Where(each => each.First["id"] is not null).DistinctBy(each => each.First["id"]!.ToString())
+                .ToDictionary(each => each.First["id"]!.ToString(), each => each.Second.Number),
+            reading.Settings.IgnoresCase == false);
+        var instance = faults.Collect(
+            () => Instance.Parse(InstanceText.Compose(reading.Line.Root, jobs, transitions.Replacements, list.Name, source)));
         new FaultPlaces(sheet, layout, rows, reading, line.Name).Relocate(faults.Listed, columns, reader.Unread, review);
-        reading.Faults.ThrowIfAny(FaultPlaces.RowOf);
+        FaultGroups.ThrowIfAny(reading.Faults);
         return new OrderList(instance!, reading.Notes);
     }
 

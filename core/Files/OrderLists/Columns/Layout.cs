@@ -15,6 +15,7 @@ internal sealed class Layout
     private const int NamedRank = 2;
     private readonly List<Column> _columns = [];
     private readonly List<(Target Target, int[] Indices)> _ties = [];
+    private Row? _units;
 
     public Layout(Row row, IReadOnlyList<Target> targets)
     {
@@ -35,6 +36,9 @@ internal sealed class Layout
         open.RemoveAll(target => Take(target, Ranked(target, NamedRank, header => !mapped.Contains(header))));
         foreach (var target in open)
             Take(target, Ranked(target, int.MaxValue, header => !_columns.Exists(column => ReferenceEquals(column.Header, header))));
+        // A lot's number may be its article too.
+        foreach (var target in open.Where(target => target.Reads == Reads.Id && !IsFilled(target)))
+            Take(target, Ranked(target, int.MaxValue, _ => true));
     }
 
     public Row Row { get; }
@@ -51,6 +55,26 @@ internal sealed class Layout
     public bool HasIdAndDuration => Targets.Where(target => target.Reads is Reads.Id or Reads.Duration).All(IsFilled);
 
     public bool IsFilled(Target target) => target.Mapping?.Fixed is not null || _columns.Exists(column => column.Target == target);
+
+    /// <summary>Whether a row repeats the headers or their units, as on each page of a printed list.</summary>
+    public bool Heads(Row row) => row.Cells.SequenceEqual(Row.Cells) || (_units is not null && row.Cells.SequenceEqual(_units.Cells));
+
+    /// <summary>Takes a row of units right under the headers as a part of them.</summary>
+    public void ReadUnits(Sheet sheet, Reading reading)
+    {
+        if (IsExport || sheet.Rows.FirstOrDefault(row => row.Number > Row.Number) is not { } next || !UnitRow.Is(next, _columns))
+            return;
+        _units = next;
+        reading.Note(sheet.PlaceOf(next), "This row was read as the units of the columns.");
+        for (var index = 0; index < Headers.Length; index++)
+        {
+            if (UnitRow.UnitIn(next[index]) is { Length: > 0 } unit)
+                Headers[index] = Headers[index] with { Unit = unit };
+        }
+        for (var place = 0; place < _columns.Count; place++)
+            _columns[place] = _columns[place] with { Header = Headers[_columns[place].Index] };
+        _columns.RemoveAll(column => column.Target is { Path: "weight", Mapping: null } && Numbers.IsUnit(column.Header.Unit ?? ""));
+    }
 
     public string Describe(int index) => $"{Sheet.Letters(index)} ({Wording.Shorten(Headers[index].Text)})";
 

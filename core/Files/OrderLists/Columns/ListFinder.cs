@@ -49,7 +49,7 @@ internal static class ListFinder
     /// <summary>The rows below the header, without the header repeated on each page and without a last row of totals.</summary>
     public static List<Row> Orders(Sheet sheet, Layout layout, Reading reading)
     {
-        var rows = sheet.Rows.Where(row => row.Number > layout.Row.Number && !row.Cells.SequenceEqual(layout.Row.Cells)).ToList();
+        var rows = sheet.Rows.Where(row => row.Number > layout.Row.Number && !layout.Heads(row)).ToList();
         if (rows is [_, .., var last] && IsTotal(last, rows[..^1], layout))
         {
             reading.Note(sheet.PlaceOf(last), "This row was taken for totals, and left out.");

@@ -71,6 +71,8 @@ internal sealed record Sheet(string File, string? Name, IReadOnlyList<Row> Rows)
             throw new InputException("limit", place, $"The data goes past the limit of {limit}. Save only the orders to be planned.");
     }
 
+    public List<Row> Below(Row header) => [.. Rows.Where(row => row.Number > header.Number)];
+
     public string PlaceOf(Row row) => $"{Place}, row {row.Number}";
 
     public string PlaceOf(Row row, int column, string header = "") =>
