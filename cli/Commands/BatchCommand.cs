@@ -53,13 +53,13 @@ internal sealed class BatchCommand : Command
         return new Ceiling(seconds is null ? amount : null, amount * seconds, Terms.ThreadRates);
     }
 
-    private static int ExitCodeOf(Ledger ledger)
+    private static int ExitCodeOf(BatchState state)
     {
         string[] codes =
-            [.. ledger.Entries.Select(entry => entry.Error?.Code).OfType<string>().Where(code => code != EntryError.NoSchedule)];
+            [.. state.Entries.Select(entry => entry.Error?.Code).OfType<string>().Where(code => code != EntryError.NoSchedule)];
         return codes.Contains(EntryError.StepFailed) ? ExitCodes.Defect
             : codes.Any(code => code != EntryError.NoFeasibleSequence) ? ExitCodes.BadInput
-            : codes.Length > 0 || ledger.Entries.Any(entry => entry.Objective is null)
+            : codes.Length > 0 || state.Entries.Any(entry => entry.Objective is null)
                 ? ExitCodes.NoFeasibleSequence
                 : ExitCodes.Done;
     }
@@ -76,15 +76,15 @@ internal sealed class BatchCommand : Command
         faults.ThrowIfAny();
 
         var (entries, runs) = folder!.Read(seed);
-        var ledger = new Ledger { Ceiling = ceiling, Entries = entries };
-        var estimate = Estimate.Of(ledger, terms, deadline, "--budget");
+        var state = new BatchState { Ceiling = ceiling, Entries = entries };
+        var estimate = Estimate.Of(state, terms, deadline, "--budget");
         var answer = new Output(shell, [], [], [], faults);
         if (parsed.GetValue(_dryRun))
             return answer.Deliver(_ => AnswerJson.Write(estimate), () => BatchText.Of(estimate));
 
         var output = new BatchOutput(settings.Text("out") ?? Path.Join(path, "schedules"), path, format, runs, shell);
         var logs = shell.ErrorIsTerminal || parsed.GetValue(_progress);
-        var batch = new ThreadedBatch(terms, (grant, token) => runs[grant.Index]!.Play(grant, token))
+        var batch = new ThreadedBatch(terms, (planned, token) => runs[planned.Index]!.Play(planned, token))
         {
             Progress = now =>
             {
@@ -93,9 +93,9 @@ internal sealed class BatchCommand : Command
                     shell.Tell(BatchText.Progress(BatchReport.Of(now), shell.Elapsed));
             },
         };
-        ledger = batch.Solve(ledger, deadline - shell.Elapsed, shell.Stop);
-        var report = BatchReport.Of(ledger) with { Summary = output.WriteSummary(ledger) };
+        state = batch.Solve(state, deadline - shell.Elapsed, shell.Stop);
+        var report = BatchReport.Of(state) with { Summary = output.WriteSummary(state) };
         answer.Deliver(_ => AnswerJson.Write(report), () => BatchText.Of(report));
-        return output.Failed ? ExitCodes.BadInput : ExitCodeOf(ledger);
+        return output.Failed ? ExitCodes.BadInput : ExitCodeOf(state);
     }
 }

@@ -49,9 +49,9 @@ internal sealed class BatchOutput
 
     private string SummaryPath => Path.Join(_folder, $"{Summary}.csv");
 
-    public void Keep(Ledger ledger)
+    public void Keep(BatchState state)
     {
-        foreach (var (index, entry) in ledger.Entries.Index())
+        foreach (var (index, entry) in state.Entries.Index())
         {
             var (before, run) = (_kept[index], _runs[index]);
             _kept[index] = entry;
@@ -69,9 +69,9 @@ internal sealed class BatchOutput
     }
 
     /// <summary>Returns the file's path.</summary>
-    public string WriteSummary(Ledger ledger)
+    public string WriteSummary(BatchState state)
     {
-        Failed |= !_files.TrySave(SummaryPath, BatchReport.Of(ledger).ToCsv);
+        Failed |= !_files.TrySave(SummaryPath, BatchReport.Of(state).ToCsv);
         return SummaryPath;
     }
 

@@ -24,7 +24,8 @@ internal static class BatchText
     [
         ("Scheduled", $"{batch.Scheduled} of {batch.Instances}, {batch.Proven} proven optimal"),
         ("Spent", Amount(batch.CoreSeconds, batch.Usd)),
-        ("Ended", batch.StoppedBy == Ledger.Settled ? "with every instance proven, stagnant or failed" : $"by {batch.StoppedBy}"),
+        ("Ended",
+            batch.StoppedBy == BatchState.Settled ? "with every instance proven, stagnant or failed" : $"by {batch.StoppedBy}"),
         ("Wrote", $"{batch.Summary} and the schedules beside it"),
     ]);
 

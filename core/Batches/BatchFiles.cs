@@ -6,13 +6,13 @@ using Lineup.Core.Model;
 namespace Lineup.Core.Batches;
 
 /// <summary>An instance of a batch as it was read. Without an instance, the entry has the reason.</summary>
-internal sealed record Intake(Entry Entry, Instance? Instance)
+internal sealed record LoadedEntry(Entry Entry, Instance? Instance)
 {
-    // The ledger is written in every round, so users' text in it is kept short.
+    // The batch's state is written in every round, so users' text in it is kept short.
     private const int LongestText = 1024;
 
     /// <summary>A refusal becomes the entry's error, so that one bad instance fails alone.</summary>
-    public static async Task<Intake> ReadAsync(string source, Func<Task<OrderList>> read)
+    public static async Task<LoadedEntry> ReadAsync(string source, Func<Task<OrderList>> read)
     {
         var entry = new Entry { Source = Short(source) };
         try
@@ -72,7 +72,7 @@ internal sealed class BatchFiles(Func<string, Task<byte[]?>> read, NamedFile? sh
         return [.. names.Where(name => MayBelong(name) && !others.Contains(name)).Order(StringComparer.Ordinal)];
     }
 
-    public Task<Intake> ReadAsync(string name) => Intake.ReadAsync(name, async () =>
+    public Task<LoadedEntry> ReadAsync(string name) => LoadedEntry.ReadAsync(name, async () =>
     {
         var bytes = await read(name)
             ?? throw new InputException("not-found", "$", $"Found {Wording.Quote(name)}, which does not exist. Check the name.");

@@ -73,22 +73,22 @@ internal sealed record BatchReport
     /// <summary>In the order of the input.</summary>
     public EntryReport[]? Runs { get; init; }
 
-    public static BatchReport Of(Ledger ledger)
+    public static BatchReport Of(BatchState state)
     {
-        EntryReport[] runs = [.. ledger.Entries.Select(EntryReport.Of)];
-        var spent = ledger.Spent.Rounded();
+        EntryReport[] runs = [.. state.Entries.Select(EntryReport.Of)];
+        var spent = state.Spent.Rounded();
         return new BatchReport
         {
-            Status = ledger.StoppedBy switch { null => Running, StopReasons.Request => Stopped, _ => Completed },
-            Budget = new(ledger.Ceiling.Usd, ledger.Ceiling.CoreSeconds),
+            Status = state.StoppedBy switch { null => Running, StopReasons.Request => Stopped, _ => Completed },
+            Budget = new(state.Ceiling.Usd, state.Ceiling.CoreSeconds),
             CoreSeconds = spent.CoreSeconds,
             Usd = spent.Usd,
-            Cores = ledger.Cores,
+            Cores = state.Cores,
             Instances = runs.Length,
             Scheduled = runs.Count(run => run.Objective is not null),
             Proven = runs.Count(run => run.Gap == 0),
             Failures = runs.Count(run => run.Status == Failed),
-            StoppedBy = ledger.StoppedBy,
+            StoppedBy = state.StoppedBy,
             Runs = runs,
         };
     }

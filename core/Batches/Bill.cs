@@ -1,7 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace Lineup.Core.Batches;
 
 /// <summary>What some executions cost, minimum billing included.</summary>
-internal readonly record struct Bill(double CoreSeconds, double Usd)
+internal readonly record struct Bill(
+    [property: JsonPropertyName("coreSeconds")] double CoreSeconds,
+    [property: JsonPropertyName("usd")] double Usd)
 {
     public static Bill operator +(Bill one, Bill other) => new(one.CoreSeconds + other.CoreSeconds, one.Usd + other.Usd);
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Batches;
@@ -6,7 +7,10 @@ namespace Lineup.Core.Batches;
 /// The most that may be spent, in dollars or in billed core-seconds. Planning has one unit for both: the worth of a
 /// core-second.
 /// </summary>
-internal sealed record Ceiling(double? Usd, double? CoreSeconds, Rates Rates)
+internal sealed record Ceiling(
+    [property: JsonPropertyName("usd")] double? Usd,
+    [property: JsonPropertyName("coreSeconds")] double? CoreSeconds,
+    [property: JsonPropertyName("rates")] Rates Rates)
 {
     public const double MostUsd = 100_000;
     public const double MostCoreSeconds = 1e9;

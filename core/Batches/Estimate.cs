@@ -16,23 +16,23 @@ internal sealed record Estimate(
 {
     public string UsdNote { get; } = BatchReport.ComputeOnly;
 
-    /// <param name="ledger">A batch that has not begun.</param>
+    /// <param name="state">A batch that has not begun.</param>
     /// <param name="terms">Where it would run.</param>
     /// <param name="deadline">In seconds; infinite without one.</param>
     /// <param name="path">Where the user gave the budget.</param>
     /// <exception cref="InputException">No instance can be read, or the budget is too small for the first schedules.</exception>
-    public static Estimate Of(Ledger ledger, Terms terms, double deadline, string path)
+    public static Estimate Of(BatchState state, Terms terms, double deadline, string path)
     {
-        // Rounds wait for their slowest lane, and for their closing.
+        // Rounds wait for their slowest core, and for their closing.
         const double Waiting = 1.2;
-        var (ceiling, open) = (ledger.Ceiling, ledger.Entries.Count(entry => entry.IsOpen()));
-        Entry[] failed = [.. ledger.Entries.Where(entry => entry.Error is not null)];
+        var (ceiling, open) = (state.Ceiling, state.Entries.Count(entry => entry.IsOpen()));
+        Entry[] failed = [.. state.Entries.Where(entry => entry.Error is not null)];
         if (open == 0)
         {
             throw new InputException(
                 [.. failed.Select(entry => new InputError(entry.Error!.Code, entry.Source, entry.Error.Message))]);
         }
-        var least = ceiling.InBothUnits(unit => new Reserves(unit, terms).Least(ledger));
+        var least = ceiling.InBothUnits(unit => new Reserves(unit, terms).Least(state));
         ceiling.Demand(least, path, $"a first schedule for {Figures.Count(open, "instance")}");
 
         var cores = terms.CoresFor(ceiling, ceiling.Worth(), deadline, open);
@@ -40,7 +40,7 @@ internal sealed record Estimate(
         var most = new Bill(worth, worth * ceiling.Rates.UsdPerCoreSecond).Rounded();
         var seconds = Math.Max(Math.Min(worth * Waiting / cores, deadline), least.CoreSeconds / cores);
         return new Estimate(
-            ledger.Entries.Length, new(ceiling.Usd, ceiling.CoreSeconds), least, most.Usd, most.CoreSeconds, Math.Ceiling(seconds),
+            state.Entries.Length, new(ceiling.Usd, ceiling.CoreSeconds), least, most.Usd, most.CoreSeconds, Math.Ceiling(seconds),
             cores, [.. failed.Select(entry => EntryReport.Of(entry) with { Id = null })]);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class LocalRun(Instance instance, int? seed)
     private readonly Instance? _parsed = instance.JobIds.Count <= MostJobsKeptParsed ? instance : null;
     private readonly byte[]? _json = instance.JobIds.Count <= MostJobsKeptParsed ? null : instance.ToUtf8();
     private Run? _run;
-    private Carried? _carried;
+    private RunState? _state;
 
     /// <summary>The best so far, checked.</summary>
     public Result? Result { get; private set; }
@@ -19,19 +19,19 @@ internal sealed class LocalRun(Instance instance, int? seed)
     public Instance Load() => _parsed ?? Instance.Parse(_json);
 
     /// <summary>It never throws: a failure is this instance's alone.</summary>
-    public Receipt Play(Grant grant, CancellationToken token)
+    public TurnReport Play(PlannedTurn planned, CancellationToken token)
     {
         var clock = Stopwatch.StartNew();
         try
         {
             var run = _run ?? new Run(Load(), Turn.Options(seed));
-            var turn = Turn.Play(run, _carried, Math.Max(grant.Seconds - clock.Elapsed.TotalSeconds, grant.Seconds / 4), token);
-            (_run, _carried) = (_parsed is null ? null : run, turn.Carried);
-            var standing = turn.Carried.Standing;
+            var turn = Turn.Play(run, _state, Math.Max(planned.Seconds - clock.Elapsed.TotalSeconds, planned.Seconds / 4), token);
+            (_run, _state) = (_parsed is null ? null : run, turn.State);
+            var standing = turn.State.Standing;
             Result = turn.StoppedBy is null
                 ? run.Report(standing, standing.CoreSeconds, StopReasons.Budget)
                 : run.Finish(standing, turn.StoppedBy, standing.CoreSeconds, token);
-            return new Receipt(grant.Index, clock.Elapsed.TotalSeconds)
+            return new TurnReport(planned.Index, clock.Elapsed.TotalSeconds)
             {
                 Objective = Result?.Objective,
                 LowerBound = Result?.LowerBound,
@@ -42,11 +42,11 @@ internal sealed class LocalRun(Instance instance, int? seed)
         catch (Exception failure)
         {
             var code = failure is NoFeasibleSequenceException ? EntryError.NoFeasibleSequence : EntryError.StepFailed;
-            return new Receipt(grant.Index, clock.Elapsed.TotalSeconds) { Error = new(code, failure.Message) };
+            return new TurnReport(planned.Index, clock.Elapsed.TotalSeconds) { Error = new(code, failure.Message) };
         }
     }
 
     /// <summary>Frees the search's memory.</summary>
     public void End(string? stoppedBy) =>
-        (_run, _carried, Result) = (null, null, Result is null ? null : Result with { StoppedBy = stoppedBy });
+        (_run, _state, Result) = (null, null, Result is null ? null : Result with { StoppedBy = stoppedBy });
 }

@@ -19,7 +19,7 @@ internal sealed record Terms
     public required double LongestTurn { get; init; }
 
     /// <summary>The work on one core between two looks at the whole batch.</summary>
-    public required double LongestLane { get; init; }
+    public required double LongestShare { get; init; }
 
     /// <summary>The overrun that is reserved for each turn until a longer one has been seen.</summary>
     public required double Slack { get; init; }
@@ -28,7 +28,7 @@ internal sealed record Terms
     public double ClosingEach { get; init; }
 
     public static Terms OnThreads(int threads) =>
-        new() { MostCores = threads, BudgetPerCore = 1, ShortestTurn = 0.3, LongestTurn = 5, LongestLane = 10, Slack = 1 };
+        new() { MostCores = threads, BudgetPerCore = 1, ShortestTurn = 0.3, LongestTurn = 5, LongestShare = 10, Slack = 1 };
 
     /// <summary>As many cores as the budget brings, or as spending <paramref name="free"/> before the deadline takes.</summary>
     public int CoresFor(Ceiling ceiling, double free, double secondsLeft, int instances)

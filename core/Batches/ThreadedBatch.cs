@@ -3,46 +3,47 @@ using System.Diagnostics;
 
 namespace Lineup.Core.Batches;
 
-/// <summary>Drives a batch's rounds on this machine, with a thread for each lane.</summary>
+/// <summary>Drives a batch's rounds on this machine, with a thread for each core's share.</summary>
 /// <param name="terms">The threads and the lengths of turns.</param>
 /// <param name="play">Plays a turn. It must not throw.</param>
-internal sealed class ThreadedBatch(Terms terms, Func<Grant, CancellationToken, Receipt> play)
+internal sealed class ThreadedBatch(Terms terms, Func<PlannedTurn, CancellationToken, TurnReport> play)
 {
-    /// <summary>Called after each round, and so also with the final ledger.</summary>
-    public Action<Ledger>? Progress { get; init; }
+    /// <summary>Called after each round, and so also with the final state.</summary>
+    public Action<BatchState>? Progress { get; init; }
 
-    /// <param name="ledger">A batch that has not begun.</param>
+    /// <param name="state">A batch that has not begun.</param>
     /// <param name="deadline">In seconds from now; infinite without one.</param>
     /// <param name="token">Stops the batch, which keeps every result.</param>
-    public Ledger Solve(Ledger ledger, double deadline, CancellationToken token)
+    public BatchState Solve(BatchState state, double deadline, CancellationToken token)
     {
-        var (planner, clock) = (new BatchPlanner(ledger.Ceiling, terms), Stopwatch.StartNew());
+        var (planner, clock) = (new BatchPlanner(state.Ceiling, terms), Stopwatch.StartNew());
         while (true)
         {
-            ledger = planner.Next(ledger, deadline - clock.Elapsed.TotalSeconds, token.IsCancellationRequested);
-            Progress?.Invoke(ledger);
-            if (ledger.StoppedBy is not null)
-                return ledger;
-            ledger = ledger.After(PlayRound(ledger, token));
+            state = planner.Next(state, deadline - clock.Elapsed.TotalSeconds, token.IsCancellationRequested);
+            Progress?.Invoke(state);
+            if (state.StoppedBy is not null)
+                return state;
+            state = state.After(PlayRound(state, token));
         }
     }
 
-    private ConcurrentBag<Receipt> PlayRound(Ledger ledger, CancellationToken token)
+    private ConcurrentBag<TurnReport> PlayRound(BatchState state, CancellationToken token)
     {
-        ConcurrentBag<Receipt> receipts = [];
-        var threads = ledger.Lanes.Select(lane => new Thread(() => PlayLane(lane))).ToList();
+        ConcurrentBag<TurnReport> reports = [];
+        var threads = state.Shares.Select(share => new Thread(() => PlayShare(share))).ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
-        return receipts;
+        return reports;
 
-        void PlayLane(Lane lane)
+        void PlayShare(CoreShare share)
         {
             var spent = 0.0;
-            foreach (var grant in lane.Grants.TakeWhile(grant => lane.Affords(grant, spent) && !token.IsCancellationRequested))
+            var affordable = share.Turns.TakeWhile(planned => share.Affords(planned, spent) && !token.IsCancellationRequested);
+            foreach (var planned in affordable)
             {
-                var receipt = play(grant, token);
-                receipts.Add(receipt);
-                spent += ledger.Ceiling.Price(receipt.Seconds);
+                var report = play(planned, token);
+                reports.Add(report);
+                spent += state.Ceiling.Price(report.Seconds);
             }
         }
     }

@@ -4,16 +4,16 @@ using Lineup.Core.Solving.Search;
 namespace Lineup.Core.Batches;
 
 /// <summary>All that a run of a batch carries from one turn to the next.</summary>
-internal sealed record Carried(Standing Standing, Island Island, byte[]?[] BoundStates);
+internal sealed record RunState(Standing Standing, Island Island, byte[]?[] BoundStates);
 
 /// <summary>
 /// A stretch of an ordinary run on one core. Its bounds, its island and the merge share one execution, because each of
 /// their own would be billed at least the minimum.
 /// </summary>
-/// <param name="Carried">For the next turn.</param>
+/// <param name="State">For the next turn.</param>
 /// <param name="GainRate">The share of the objective saved in a second; null if no time was left for a search.</param>
 /// <param name="StoppedBy">Set when the run is over.</param>
-internal sealed record Turn(Carried Carried, double? GainRate, string? StoppedBy)
+internal sealed record Turn(RunState State, double? GainRate, string? StoppedBy)
 {
     private const double SearchShare = 0.9;
     private const double PolishShare = 0.05;
@@ -30,9 +30,9 @@ internal sealed record Turn(Carried Carried, double? GainRate, string? StoppedBy
 
     /// <param name="run">Made with <see cref="Options"/>.</param>
     /// <param name="before">Null for the first turn, which makes a plan however little time it has. Its island is changed.</param>
-    /// <param name="seconds">The time that is left of the grant.</param>
+    /// <param name="seconds">The time that is left of the planned turn.</param>
     /// <param name="token">Ends the run with its best.</param>
-    public static Turn Play(Run run, Carried? before, double seconds, CancellationToken token)
+    public static Turn Play(Run run, RunState? before, double seconds, CancellationToken token)
     {
         // The driver is told that the run's time ends with the turn's, which caps every step.
         var driver = new ThreadedDriver(run, run.Planner.SearchSeconds - (seconds * SearchShare));
@@ -47,7 +47,7 @@ internal sealed record Turn(Carried Carried, double? GainRate, string? StoppedBy
 
         if (standing.Best.Beats(before?.Standing.Best) && StopReason() is null)
             standing = run.Polish(standing, new Budget(Math.Max(0, Left() + (seconds * PolishShare)), token: token));
-        return new Turn(new Carried(standing, island, states), searched > 0 ? gain / searched : null, StopReason());
+        return new Turn(new RunState(standing, island, states), searched > 0 ? gain / searched : null, StopReason());
 
         double Left() => run.Planner.SearchSeconds - driver.Elapsed;
 

@@ -22,21 +22,21 @@ internal sealed partial class BatchCloser(BatchStore batches, RunEnder ender, Se
             await batches.ReleaseAsync(id);
             return null;
         }
-        var ceiling = before.Ledger.Ceiling;
+        var ceiling = before.State.Ceiling;
         var booked = ceiling.BillFor(0);
         var record = before;
-        if (before.Ledger.StoppedBy is null && (before.Ledger.Round == end.Round || end.GivenUp is not null))
+        if (before.State.StoppedBy is null && (before.State.Round == end.Round || end.GivenUp is not null))
         {
-            var receipts = await ReceiptsAsync(end with { Round = before.Ledger.Round }, before.Ledger);
+            var reports = await ReportsAsync(end with { Round = before.State.Round }, before.State);
             var planner = new BatchPlanner(ceiling, settings.BatchTerms(await batches.OpenIds().CountAsync()));
             await BookAsync(latest =>
-                latest.Ledger.Round == before.Ledger.Round ? Plan(latest, receipts, planner, end.GivenUp) : latest);
+                latest.State.Round == before.State.Round ? Plan(latest, reports, planner, end.GivenUp) : latest);
         }
 
         // At the end every run is looked at, in case an earlier delivery was cut off here.
-        var isOver = record.Ledger.StoppedBy is not null;
-        var ended = record.Ledger.Entries.Where((entry, index) =>
-            !entry.IsOpen() && (isOver || before.Ledger.Entries[index].IsOpen()));
+        var isOver = record.State.StoppedBy is not null;
+        var ended = record.State.Entries.Where((entry, index) =>
+            !entry.IsOpen() && (isOver || before.State.Entries[index].IsOpen()));
         await Parallel.ForEachAsync(ended, BatchStore.Several, async (entry, _) => await ender.EndAsync(entry));
         if (!isOver)
         {
@@ -48,7 +48,7 @@ internal sealed partial class BatchCloser(BatchStore batches, RunEnder ender, Se
         await batches.SaveSummaryAsync(id, record.Report().ToCsv());
         await BookAsync(latest => latest with { FinishedAt = DateTimeOffset.UtcNow });
         await batches.ReleaseAsync(id);
-        LogEnded(id, record.Ledger.StoppedBy, record.Ledger.Spent.CoreSeconds);
+        LogEnded(id, record.State.StoppedBy, record.State.Spent.CoreSeconds);
         return null;
 
         // Each change first books what this execution has cost since the last.
@@ -58,29 +58,29 @@ internal sealed partial class BatchCloser(BatchStore batches, RunEnder ender, Se
             var due = ceiling.BillFor(seconds) - booked;
             record = await batches.UpdateAsync(id, latest => change(latest with
             {
-                Ledger = latest.Ledger.Charged(due) with { ClosingSeconds = Math.Max(latest.Ledger.ClosingSeconds, seconds) },
+                State = latest.State.Charged(due) with { ClosingSeconds = Math.Max(latest.State.ClosingSeconds, seconds) },
             })) ?? record;
             booked += due;
         }
     }
 
-    private static BatchRecord Plan(BatchRecord record, IEnumerable<Receipt> receipts, BatchPlanner planner, string? givenUp)
+    private static BatchRecord Plan(BatchRecord record, IEnumerable<TurnReport> reports, BatchPlanner planner, string? givenUp)
     {
-        var ledger = record.Ledger.After(receipts);
+        var state = record.State.After(reports);
         return givenUp is null
-            ? record with { Ledger = planner.Next(ledger, record.SecondsLeft(), record.StopRequested) }
-            : record with { Ledger = ledger.EndedBy(Failure), Error = new(EntryError.StepFailed, givenUp) };
+            ? record with { State = planner.Next(state, record.SecondsLeft(), record.StopRequested) }
+            : record with { State = state.EndedBy(Failure), Error = new(EntryError.StepFailed, givenUp) };
     }
 
-    private async Task<ConcurrentBag<Receipt>> ReceiptsAsync(BatchRoundEnd end, Ledger ledger)
+    private async Task<ConcurrentBag<TurnReport>> ReportsAsync(BatchRoundEnd end, BatchState state)
     {
-        ConcurrentBag<Receipt> receipts = [];
-        await Parallel.ForEachAsync(ledger.Lanes.SelectMany(lane => lane.Grants), BatchStore.Several, async (grant, _) =>
+        ConcurrentBag<TurnReport> reports = [];
+        await Parallel.ForEachAsync(state.Shares.SelectMany(share => share.Turns), BatchStore.Several, async (planned, _) =>
         {
-            if (await batches.FindReceiptAsync(end, grant) is { } receipt)
-                receipts.Add(receipt);
+            if (await batches.FindReportAsync(end, planned) is { } report)
+                reports.Add(report);
         });
-        return receipts;
+        return reports;
     }
 
     [LoggerMessage(LogLevel.Information, "Batch {BatchId} is over: {StoppedBy}, after {CoreSeconds} core-seconds.")]

@@ -4,14 +4,14 @@ using Microsoft.DurableTask.Client;
 
 namespace Lineup.Functions.Batches;
 
-/// <summary>Drives a batch's rounds, with a sub-orchestration for each lane. Each round has a history of its own.</summary>
+/// <summary>Drives a batch's rounds, with a sub-orchestration for each core. Each round has a history of its own.</summary>
 /// <remarks>
 /// A change to the order of its calls breaks batches in flight: raise <c>defaultVersion</c> in host.json and branch on it.
 /// </remarks>
 internal static class BatchOrchestrator
 {
     public const string Name = "SolveBatch";
-    private const string LaneName = "PlayBatchLane";
+    private const string ShareName = "PlayBatchLane";
 
     [Function(Name)]
     public static async Task SolveAsync([OrchestrationTrigger] TaskOrchestrationContext context)
@@ -19,9 +19,9 @@ internal static class BatchOrchestrator
         var round = context.GetInput<BatchRound>()!;
         try
         {
-            var failures = await Task.WhenAll(round.Lanes
-                .Select(lane => context.CallSubOrchestratorAsync<TurnFailure?>(
-                    LaneName, new LaneOrder(round.BatchId, round.Number, round.Ceiling, lane)))
+            var failures = await Task.WhenAll(round.Shares
+                .Select(share => context.CallSubOrchestratorAsync<TurnFailure?>(
+                    ShareName, new ShareOrder(round.BatchId, round.Number, round.Ceiling, share)))
                 .ToArray());
             var end = new BatchRoundEnd(round.BatchId, round.Number, [.. failures.OfType<TurnFailure>()]);
             if (await context.CallActivityAsync<BatchRound?>(BatchCloser.Name, end, Retries.Usual) is { } next)
@@ -35,25 +35,25 @@ internal static class BatchOrchestrator
     }
 
     /// <summary>
-    /// Plays turns while the lane's purse covers them. A failed turn is not retried, since nothing is reserved for that.
+    /// Plays turns while the core's budget covers them. A failed turn is not retried, since nothing is reserved for that.
     /// </summary>
-    [Function(LaneName)]
-    public static async Task<TurnFailure?> PlayLaneAsync([OrchestrationTrigger] TaskOrchestrationContext context)
+    [Function(ShareName)]
+    public static async Task<TurnFailure?> PlayShareAsync([OrchestrationTrigger] TaskOrchestrationContext context)
     {
-        var (id, round, ceiling, lane) = context.GetInput<LaneOrder>()!;
+        var (id, round, ceiling, share) = context.GetInput<ShareOrder>()!;
         var spent = 0.0;
-        foreach (var grant in lane.Grants.TakeWhile(grant => lane.Affords(grant, spent)))
+        foreach (var planned in share.Turns.TakeWhile(planned => share.Affords(planned, spent)))
         {
             try
             {
-                var order = new TurnOrder(id, round, ceiling, grant);
+                var order = new TurnOrder(id, round, ceiling, planned);
                 if (await context.CallActivityAsync<double?>(TurnActivity.Name, order) is not { } seconds)
                     break;
                 spent += ceiling.Price(seconds);
             }
             catch (TaskFailedException failure)
             {
-                return new TurnFailure(grant.Index, Retries.CauseOf(failure));
+                return new TurnFailure(planned.Index, Retries.CauseOf(failure));
             }
         }
         return null;

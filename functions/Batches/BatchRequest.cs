@@ -11,7 +11,8 @@ using Lineup.Functions.Storage;
 namespace Lineup.Functions.Batches;
 
 /// <summary>A submitted batch. Its instances are read on demand, one by one, so that they are never all in memory.</summary>
-internal sealed record BatchRequest(JsonElement Body, bool DryRun, Ceiling Ceiling, IReadOnlyList<Func<Task<Intake>>> Instances)
+internal sealed record BatchRequest(
+    JsonElement Body, bool DryRun, Ceiling Ceiling, IReadOnlyList<Func<Task<LoadedEntry>>> Instances)
 {
     private const string DryRunOption = "dryRun";
     private const string Prefix = "prefix";
@@ -41,7 +42,7 @@ internal sealed record BatchRequest(JsonElement Body, bool DryRun, Ceiling Ceili
         var files = new BatchFiles(name => ReadBlobAsync(instances, name), await ReadLineAsync(body["line"], instances));
 
         var before = faults.Count;
-        List<Func<Task<Intake>>> sources =
+        List<Func<Task<LoadedEntry>>> sources =
             [.. body["instances"].Items(BatchFiles.MostInstances).Select(item => SourceOf(item, files))];
         foreach (var name in await ListAsync(body[Prefix], instances, files))
             sources.Add(() => files.ReadAsync(name));
@@ -68,9 +69,9 @@ internal sealed record BatchRequest(JsonElement Body, bool DryRun, Ceiling Ceili
         return new Ceiling(usd.Number(0, Ceiling.MostUsd), seconds.Number(0, Ceiling.MostCoreSeconds), rates);
     }
 
-    private static Func<Task<Intake>> SourceOf(Field item, BatchFiles files) => item.Value.ValueKind == JsonValueKind.String
+    private static Func<Task<LoadedEntry>> SourceOf(Field item, BatchFiles files) => item.Value.ValueKind == JsonValueKind.String
         ? () => files.ReadAsync(item.Value.GetString()!)
-        : () => Intake.ReadAsync(item.Path, () => Task.FromResult(new OrderList(Instance.Read(item.Value), [])));
+        : () => LoadedEntry.ReadAsync(item.Path, () => Task.FromResult(new OrderList(Instance.Read(item.Value), [])));
 
     // Every name passes here, also a line file's own and those of its tables.
     private static async Task<byte[]?> ReadBlobAsync(Container instances, string name) => BlobNames.IsPlain(name)

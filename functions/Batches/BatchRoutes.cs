@@ -26,7 +26,8 @@ internal sealed class BatchRoutes(BatchStore batches, RunStore runs)
     {
         var batch = await KnownAsync(request, id => batches.UpdateAsync(id, record => record with { StopRequested = true }));
         // No further round is planned now. The turns of this one watch their own runs.
-        var playing = batch.Ledger.Lanes.SelectMany(lane => lane.Grants).Select(grant => batch.Ledger.Entries[grant.Index].Id);
+        var playing = batch.State.Shares.SelectMany(share => share.Turns)
+            .Select(planned => batch.State.Entries[planned.Index].Id);
         await Parallel.ForEachAsync(playing, BatchStore.Several, async (id, _) => await runs.RequestStopAsync(id));
         return batch.FinishedAt is null
             ? Replies.Accepted(request, $"/api/batches/{batch.Id}", batch.Report()) : Replies.Ok(batch.Report());

@@ -16,16 +16,16 @@ internal sealed partial record ServiceSettings
     public Terms BatchTerms(int openBatches)
     {
         var cores = Math.Clamp(BatchCores ?? (Cores - Math.Max(1, Cores / 4)), 1, Cores);
-        var lanes = Math.Max(1, cores / Math.Max(1, openBatches));
+        var coresEach = Math.Max(1, cores / Math.Max(1, openBatches));
         var shortest = Math.Max(2, 2 * Rates.LeastSeconds);
         return new Terms
         {
-            MostCores = lanes,
+            MostCores = coresEach,
             BudgetPerCore = 30,
             ShortestTurn = shortest,
             // Activities are served in order. With no core left free, others wait for a turn to end, so turns are short.
-            LongestTurn = lanes * openBatches < Cores ? Math.Max(shortest, 10) : shortest,
-            LongestLane = 20 * Math.Max(1, Rates.LeastSeconds),
+            LongestTurn = coresEach * openBatches < Cores ? Math.Max(shortest, 10) : shortest,
+            LongestShare = 20 * Math.Max(1, Rates.LeastSeconds),
             Slack = 1.5,
             ClosingEach = 0.05,
         };

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Lineup.Core.Batches;
 using Lineup.Core.Files.Documents;
 using Lineup.Functions.Runs;
@@ -5,7 +6,7 @@ using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.Batches;
 
-/// <summary>What lasts of a batch: its record, the marks and receipts of its turns, and its summary.</summary>
+/// <summary>What lasts of a batch: its record, the marks and reports of its turns, and its summary.</summary>
 [Shared]
 internal sealed class BatchStore(StorageAccount storage)
 {
@@ -33,7 +34,7 @@ internal sealed class BatchStore(StorageAccount storage)
 
     /// <summary>Books the least that an execution costs, before it does anything else.</summary>
     public Task<BatchRecord?> ChargeExecutionAsync(string id) =>
-        UpdateAsync(id, record => record with { Ledger = record.Ledger.Charged(record.Ledger.Ceiling.BillFor(0)) });
+        UpdateAsync(id, record => record with { State = record.State.Charged(record.State.Ceiling.BillFor(0)) });
 
     /// <summary>Newest first.</summary>
     public IAsyncEnumerable<string> Ids() =>
@@ -50,29 +51,29 @@ internal sealed class BatchStore(StorageAccount storage)
 
     /// <summary>True for the first delivery of a turn only.</summary>
     public Task<bool> TryBeginAsync(TurnOrder order) =>
-        _batches.TryCreateAsync($"{TurnOf(order.BatchId, order.Round, order.Grant.Index)}.begun", ReadOnlyMemory<byte>.Empty);
+        _batches.TryCreateAsync($"{TurnOf(order.BatchId, order.Round, order.Turn.Index)}.begun", ReadOnlyMemory<byte>.Empty);
 
-    public Task SaveAsync(TurnOrder order, Receipt receipt) =>
+    public Task SaveAsync(TurnOrder order, TurnReport report) =>
         _batches.TryCreateAsync(
-            $"{TurnOf(order.BatchId, order.Round, order.Grant.Index)}.json", new StoredReceipt(receipt).ToUtf8());
+            $"{TurnOf(order.BatchId, order.Round, order.Turn.Index)}.json", new StoredReport(report).ToUtf8());
 
     /// <summary>Null for a turn that was never begun, and so costs nothing.</summary>
-    public async Task<Receipt?> FindReceiptAsync(BatchRoundEnd end, Grant grant)
+    public async Task<TurnReport?> FindReportAsync(BatchRoundEnd end, PlannedTurn planned)
     {
-        var turn = TurnOf(end.BatchId, end.Round, grant.Index);
+        var turn = TurnOf(end.BatchId, end.Round, planned.Index);
         try
         {
-            if (await _batches.ReadAsync<StoredReceipt>($"{turn}.json") is { } stored)
-                return stored.Receipt;
+            if (await _batches.ReadAsync<StoredReport>($"{turn}.json") is { } stored)
+                return stored.Report;
         }
         catch (DamagedBlobException damage)
         {
-            return Receipt.Lost(grant, damage.Message);
+            return TurnReport.Lost(planned, damage.Message);
         }
-        if (Array.Find(end.Failures, failure => failure.Index == grant.Index) is { } failed)
-            return Receipt.Lost(grant, failed.Cause);
+        if (Array.Find(end.Failures, failure => failure.Index == planned.Index) is { } failed)
+            return TurnReport.Lost(planned, failed.Cause);
         return await _batches.Client.GetBlobClient($"{turn}.begun").ExistsAsync()
-            ? Receipt.Lost(grant, "Its worker ended, perhaps for lack of memory.")
+            ? TurnReport.Lost(planned, "Its worker ended, perhaps for lack of memory.")
             : null;
     }
 
@@ -94,7 +95,8 @@ internal sealed class BatchStore(StorageAccount storage)
 
     private static string TurnOf(string id, int round, int index) => $"{id}/turns/{round}/{index}";
 
-    private sealed record StoredReceipt(Receipt Receipt) : IDocument
+    private sealed record StoredReport(
+        [property: JsonPropertyName("receipt")] TurnReport Report) : IDocument
     {
         public static DocumentFormat Format { get; } = new();
     }

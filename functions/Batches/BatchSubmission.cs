@@ -34,7 +34,7 @@ internal sealed partial class BatchSubmission(
         if (batch is null)
         {
             var terms = settings.BatchTerms(1 + await batches.OpenIds().CountAsync());
-            var survey = new Ledger { Ceiling = asked.Ceiling, Entries = await SurveyAsync(asked) };
+            var survey = new BatchState { Ceiling = asked.Ceiling, Entries = await SurveyAsync(asked) };
             var estimate = Estimate.Of(survey, terms, asked.DeadlineSeconds ?? double.PositiveInfinity, asked.BudgetPath);
             if (id is null)
                 return Replies.Ok(estimate);
@@ -44,7 +44,7 @@ internal sealed partial class BatchSubmission(
             {
                 Id = id,
                 Name = asked.Name,
-                Ledger = survey,
+                State = survey,
                 CreatedAt = now,
                 Deadline = deadline
             }, asked, terms);
@@ -91,8 +91,8 @@ internal sealed partial class BatchSubmission(
                 await publisher.FailAsync(id, new RunError(error.Code, error.Message));
             entries[index] = entry with { Id = id };
         });
-        var ledger = new BatchPlanner(asked.Ceiling, terms).Next(batch.Ledger with { Entries = entries }, batch.SecondsLeft());
-        return await batches.CreateAsync(batch with { Ledger = ledger });
+        var state = new BatchPlanner(asked.Ceiling, terms).Next(batch.State with { Entries = entries }, batch.SecondsLeft());
+        return await batches.CreateAsync(batch with { State = state });
     }
 
     [LoggerMessage(LogLevel.Information, "Batch {BatchId} was submitted: {Instances} instances.")]

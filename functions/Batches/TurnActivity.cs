@@ -8,23 +8,23 @@ using Lineup.Functions.Storage;
 namespace Lineup.Functions.Batches;
 
 /// <summary>
-/// Plays one instance's turn. A grant pays for one execution, so a second delivery does no work: if the first was cut
-/// off, a later round grants a new turn from a new reserve.
+/// Plays one instance's turn. Its reserve pays for one execution, so a second delivery does no work: if the first was cut
+/// off, a later round plans a new turn from a new reserve.
 /// </summary>
 internal sealed partial class TurnActivity(
-    BatchStore batches, CarriedStore carried, RunStore runs, RunCache cache, HaltWatch watch, RunPublisher publisher,
+    BatchStore batches, RunStateStore states, RunStore runs, RunCache cache, HaltWatch watch, RunPublisher publisher,
         ILogger<TurnActivity> logger)
 {
     public const string Name = "PlayBatchTurn";
 
-    // For saving the state, the result and the receipt.
+    // For saving the state, the result and the report.
     private const double SavingSeconds = 0.1;
 
-    /// <summary>Returns the seconds that it took, or null if its lane should end here.</summary>
+    /// <summary>Returns the seconds that it took, or null if its core's share should end here.</summary>
     [Function(Name)]
     public async Task<double?> PlayAsync([ActivityTrigger] TurnOrder order, CancellationToken shutdown)
     {
-        var (id, clock) = (BatchStore.RunIdOf(order.BatchId, order.Grant.Index), Stopwatch.StartNew());
+        var (id, clock) = (BatchStore.RunIdOf(order.BatchId, order.Turn.Index), Stopwatch.StartNew());
         using var span = Telemetry.Span("turn", id)?.SetTag("lineup.batch.id", order.BatchId).SetTag("lineup.round", order.Round);
         if (!await batches.TryBeginAsync(order))
         {
@@ -45,7 +45,7 @@ internal sealed partial class TurnActivity(
             LogFailed(failure, id, order.BatchId);
             error = new(failure is DamagedBlobException ? "damaged" : EntryError.StepFailed, failure.Message.Split('\n')[0].Trim());
         }
-        var receipt = new Receipt(order.Grant.Index, clock.Elapsed.TotalSeconds)
+        var report = new TurnReport(order.Turn.Index, clock.Elapsed.TotalSeconds)
         {
             Objective = run?.Objective,
             LowerBound = run?.LowerBound,
@@ -53,9 +53,9 @@ internal sealed partial class TurnActivity(
             StoppedBy = run?.StoppedBy,
             Error = run?.Error is { } ended ? new(ended.Code, ended.Message) : error,
         };
-        await batches.SaveAsync(order, receipt);
-        Telemetry.CoreSeconds.Add(receipt.Seconds, Telemetry.Tag("lineup.step", "turn"));
-        return receipt.StoppedBy == StopReasons.Request ? null : receipt.Seconds;
+        await batches.SaveAsync(order, report);
+        Telemetry.CoreSeconds.Add(report.Seconds, Telemetry.Tag("lineup.step", "turn"));
+        return report.StoppedBy == StopReasons.Request ? null : report.Seconds;
     }
 
     private async Task<RunRecord> FindAsync(string id) =>
@@ -64,21 +64,21 @@ internal sealed partial class TurnActivity(
     // Returns the turn's gain rate.
     private async Task<double?> AdvanceAsync(RunRecord record, TurnOrder order, Stopwatch clock, CancellationToken shutdown)
     {
-        var (id, seconds) = (record.Run.Id, order.Grant.Seconds);
-        var (run, before) = (await cache.GetAsync(record), await carried.FindAsync(id));
+        var (id, seconds) = (record.Run.Id, order.Turn.Seconds);
+        var (run, before) = (await cache.GetAsync(record), await states.FindAsync(id));
         if (before is null && record.Run.Status == RunStatus.Running)
             throw new DamagedBlobException($"with the search of run {id}");
         var left = seconds - clock.Elapsed.TotalSeconds - SavingSeconds;
         var turn = await watch.RunAsync(
-            record, 0, token => Turn.Play(run, before?.Carried, Math.Max(left, seconds / 4), token), shutdown);
+            record, 0, token => Turn.Play(run, before?.State, Math.Max(left, seconds / 4), token), shutdown);
         var checkpoint = new Checkpoint
         {
-            Standing = turn.Carried.Standing,
+            Standing = turn.State.Standing,
             Elapsed = (before?.Checkpoint.Elapsed ?? 0) + clock.Elapsed.TotalSeconds,
             Usd = (before?.Checkpoint.Usd ?? 0) + order.Ceiling.Rates.UsdFor(clock.Elapsed.TotalSeconds),
             StoppedBy = turn.StoppedBy,
         };
-        if (turn.StoppedBy is not null || await carried.TrySaveAsync(id, checkpoint, turn.Carried, before?.Version))
+        if (turn.StoppedBy is not null || await states.TrySaveAsync(id, checkpoint, turn.State, before?.Version))
             await publisher.PublishAsync(record, run, checkpoint, shutdown);
         return turn.GainRate;
     }

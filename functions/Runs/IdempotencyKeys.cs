@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 using Lineup.Core.Files.Documents;
 using Lineup.Functions.Http;
 using Lineup.Functions.Storage;
@@ -40,7 +41,9 @@ internal sealed class IdempotencyKeys(StorageAccount storage)
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    private sealed record Claim(string Id, string Fingerprint) : IDocument
+    private sealed record Claim(
+        [property: JsonPropertyName("id")] string Id,
+        [property: JsonPropertyName("fingerprint")] string Fingerprint) : IDocument
     {
         public static DocumentFormat Format { get; } = new();
     }

@@ -69,7 +69,7 @@ internal static class RunOrchestrator
         async Task<bool> IsUnderWayAsync() => await durable.GetInstanceAsync(id) is { IsCompleted: false };
     }
 
-    // A queue keeps no order, so the slices are handed out here, longest first, to as many lanes as the run has threads.
+    // A queue keeps no order, so the slices are handed out here, longest first, as many at once as the run has threads.
     private static async Task<RoundEnd> FanOutAsync(TaskOrchestrationContext context, RunTurn turn, Round round)
     {
         var waiting = new Queue<(string Activity, Slice Slice)>(

@@ -9,18 +9,24 @@ internal sealed record RunRecord : IDocument
 {
     public static DocumentFormat Format { get; } = new();
 
+    [JsonPropertyName("run")]
     public required RunStatus Run { get; init; }
 
+    [JsonPropertyName("options")]
     public required SolveOptions Options { get; init; }
 
+    [JsonPropertyName("hasStart")]
     public bool HasStart { get; init; }
 
     /// <summary>The ceiling on what the run may cost.</summary>
+    [JsonPropertyName("mostUsd")]
     public double? MostUsd { get; init; }
 
+    [JsonPropertyName("stopRequested")]
     public bool StopRequested { get; init; }
 
     /// <summary>The round in which a bound settled the run, so that the round's other slices can end.</summary>
+    [JsonPropertyName("settledInRound")]
     public int? SettledInRound { get; init; }
 }
 
@@ -33,39 +39,56 @@ internal sealed record RunStatus
     public const string Stopped = "stopped";
     public const string Failed = "failed";
 
+    [JsonPropertyName("id")]
     public required string Id { get; init; }
 
+    [JsonPropertyName("status")]
     public string Status { get; init; } = Queued;
 
+    [JsonPropertyName("kind")]
     public string? Kind { get; init; }
 
+    [JsonPropertyName("name")]
     public string? Name { get; init; }
 
+    [JsonPropertyName("jobs")]
     public int Jobs { get; init; }
 
+    [JsonPropertyName("objective")]
     public double? Objective { get; init; }
 
+    [JsonPropertyName("lowerBound")]
     public double? LowerBound { get; init; }
 
+    [JsonPropertyName("gap")]
     public double? Gap { get; init; }
 
+    [JsonPropertyName("generations")]
     public int Generations { get; init; }
 
+    [JsonPropertyName("rounds")]
     public int Rounds { get; init; }
 
+    [JsonPropertyName("seconds")]
     public double Seconds { get; init; }
 
+    [JsonPropertyName("coreSeconds")]
     public double CoreSeconds { get; init; }
 
     /// <summary>An estimate of compute only.</summary>
+    [JsonPropertyName("usd")]
     public double Usd { get; init; }
 
+    [JsonPropertyName("stoppedBy")]
     public string? StoppedBy { get; init; }
 
+    [JsonPropertyName("error")]
     public RunError? Error { get; init; }
 
+    [JsonPropertyName("createdAt")]
     public DateTimeOffset CreatedAt { get; init; }
 
+    [JsonPropertyName("finishedAt")]
     public DateTimeOffset? FinishedAt { get; init; }
 
     [JsonIgnore]
@@ -73,4 +96,6 @@ internal sealed record RunStatus
 }
 
 /// <summary>Why a run failed.</summary>
-internal sealed record RunError(string Code, string Message);
+internal sealed record RunError(
+    [property: JsonPropertyName("code")] string Code,
+    [property: JsonPropertyName("message")] string Message);

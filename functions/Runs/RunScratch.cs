@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Lineup.Core.Files.Documents;
 using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Storage;
@@ -9,20 +10,27 @@ internal sealed record Checkpoint : IDocument
 {
     public static DocumentFormat Format { get; } = new();
 
+    [JsonPropertyName("standing")]
     public required Standing Standing { get; init; }
 
     /// <summary>On the run's clock.</summary>
+    [JsonPropertyName("elapsed")]
     public double Elapsed { get; init; }
 
+    [JsonPropertyName("closedAt")]
     public DateTimeOffset ClosedAt { get; init; }
 
+    [JsonPropertyName("usd")]
     public double Usd { get; init; }
 
+    [JsonPropertyName("warnings")]
     public string[] Warnings { get; init; } = [];
 
     /// <summary>Null when the run ends here.</summary>
+    [JsonPropertyName("next")]
     public Round? Next { get; init; }
 
+    [JsonPropertyName("stoppedBy")]
     public string? StoppedBy { get; init; }
 }
 
@@ -32,18 +40,24 @@ internal sealed record SliceOutcome : IDocument
     public static DocumentFormat Format { get; } = new();
 
     /// <summary>Executions begun, all of which are billed.</summary>
+    [JsonPropertyName("attempts")]
     public int Attempts { get; init; }
 
     /// <summary>Of the execution that ended, storage included.</summary>
+    [JsonPropertyName("seconds")]
     public double Seconds { get; init; }
 
     /// <summary>Tells no state from an empty one.</summary>
+    [JsonPropertyName("hasState")]
     public bool HasState { get; init; }
 
+    [JsonPropertyName("island")]
     public IslandReport? Island { get; init; }
 
+    [JsonPropertyName("bound")]
     public BoundReport? Bound { get; init; }
 
+    [JsonPropertyName("warning")]
     public string? Warning { get; init; }
 }
 

@@ -48,8 +48,9 @@ public class BatchFilesTests
     [Fact]
     public async Task The_summary_keeps_a_name_that_looks_like_a_formula_as_text()
     {
-        var ledger = new Ledger { Ceiling = Simulation.Seconds(9), Entries = [(await Files().ReadAsync("=SUM(A1).json")).Entry] };
-        Assert.DoesNotContain("\n=", Encoding.UTF8.GetString(BatchReport.Of(ledger).ToCsv()));
+        var loaded = await Files().ReadAsync("=SUM(A1).json");
+        var state = new BatchState { Ceiling = Simulation.Seconds(9), Entries = [loaded.Entry] };
+        Assert.DoesNotContain("\n=", Encoding.UTF8.GetString(BatchReport.Of(state).ToCsv()));
     }
 
     private BatchFiles Files(string sharedLine = null) => new(

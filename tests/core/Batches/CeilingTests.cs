@@ -14,7 +14,7 @@ public class CeilingTests
             var (ceiling, terms, curves) = Batch(random, timesTheLeast: 1 + (Math.Pow(random.NextDouble(), 3) * 30));
             var simulation = new Simulation(ceiling, terms, curves)
             {
-                Duration = grant => random.Next(3) == 0 ? grant.WorstSeconds : grant.Seconds * (0.1 + random.NextDouble()),
+                Duration = planned => random.Next(3) == 0 ? planned.WorstSeconds : planned.Seconds * (0.1 + random.NextDouble()),
                 IsLost = _ => random.Next(10) == 0,
                 IsRepeated = () => random.Next(10) == 0,
                 Deadline = random.Next(2) == 0 ? double.PositiveInfinity : random.Next(1, 300),
@@ -22,9 +22,9 @@ public class CeilingTests
             AssertWithin(simulation.Play(), seed);
             Assert.All(simulation.Rounds, round =>
             {
-                Assert.InRange(ceiling.Worth(round.Spent) + round.Lanes.Sum(lane => lane.Purse), 0, ceiling.Worth());
-                Assert.InRange(round.Lanes.Length, 1, terms.MostCores);
-                Assert.Distinct(round.Lanes.SelectMany(lane => lane.Grants).Select(grant => grant.Index));
+                Assert.InRange(ceiling.Worth(round.Spent) + round.Shares.Sum(share => share.Budget), 0, ceiling.Worth());
+                Assert.InRange(round.Shares.Length, 1, terms.MostCores);
+                Assert.Distinct(round.Shares.SelectMany(share => share.Turns).Select(planned => planned.Index));
             });
         }
     }
@@ -38,7 +38,7 @@ public class CeilingTests
             var (ceiling, terms, curves) = Batch(random, timesTheLeast: 20 + random.Next(20));
             AssertWithin(new Simulation(
                 ceiling, terms, curves)
-            { Duration = grant => grant.Seconds + 4 + (3 * random.NextDouble()) }.Play(), seed);
+            { Duration = planned => planned.Seconds + 4 + (3 * random.NextDouble()) }.Play(), seed);
         }
     }
 
@@ -49,13 +49,13 @@ public class CeilingTests
         {
             var random = new Random(seed);
             var (ceiling, terms, curves) = Batch(random, timesTheLeast: 1);
-            var ledger = new Simulation(ceiling, terms, curves)
+            var state = new Simulation(ceiling, terms, curves)
             {
-                Duration = grant => Math.Min(2 * Reserves.FirstSeconds(curves[grant.Index].Jobs), grant.WorstSeconds),
+                Duration = planned => Math.Min(2 * Reserves.FirstSeconds(curves[planned.Index].Jobs), planned.WorstSeconds),
                 Deadline = random.Next(2) == 0 ? double.PositiveInfinity : 1,
             }.Play();
-            Assert.True(ledger.Entries.All(entry => entry.Objective is not null), $"seed {seed}");
-            AssertWithin(ledger, seed);
+            Assert.True(state.Entries.All(entry => entry.Objective is not null), $"seed {seed}");
+            AssertWithin(state, seed);
         }
     }
 
@@ -82,11 +82,11 @@ public class CeilingTests
         Estimate.Of(Simulation.Fresh(ceiling, Enumerable.Repeat(new Curve(10), 1000)), Simulation.Service, double.PositiveInfinity,
             "budget");
 
-    private static void AssertWithin(Ledger ledger, int seed)
+    private static void AssertWithin(BatchState state, int seed)
     {
-        var (spent, ceiling) = (ledger.Spent, ledger.Ceiling);
+        var (spent, ceiling) = (state.Spent, state.Ceiling);
         Assert.True(spent.Usd <= ceiling.Usd || spent.CoreSeconds <= ceiling.CoreSeconds, $"seed {seed}: {spent} under {ceiling}");
-        Assert.DoesNotContain(ledger.Entries, entry => entry.IsOpen());
+        Assert.DoesNotContain(state.Entries, entry => entry.IsOpen());
     }
 
     private static (Ceiling, Terms, Curve[]) Batch(Random random, double timesTheLeast)

@@ -10,7 +10,7 @@ internal sealed record Curve(double Excess, double Bound = 90, double ProvenAt =
     public double After(double seconds) => seconds >= ProvenAt ? 100 : 100 + (Excess / Math.Sqrt(1 + seconds));
 }
 
-/// <summary>Plays a batch on a clock of its own, as the service would: lanes, lost turns, repeats and billed closings.</summary>
+/// <summary>Plays a batch on a clock of its own, as the service would: cores, lost turns, repeats and billed closings.</summary>
 internal sealed class Simulation(Ceiling ceiling, Terms terms, params Curve[] curves)
 {
     public static Terms Service { get; } = new()
@@ -19,15 +19,15 @@ internal sealed class Simulation(Ceiling ceiling, Terms terms, params Curve[] cu
         BudgetPerCore = 30,
         ShortestTurn = 2,
         LongestTurn = 10,
-        LongestLane = 20,
+        LongestShare = 20,
         Slack = 1.5,
         ClosingEach = 0.05,
     };
 
     /// <summary>How long a turn really takes.</summary>
-    public Func<Grant, double> Duration { get; init; } = grant => grant.Seconds;
+    public Func<PlannedTurn, double> Duration { get; init; } = planned => planned.Seconds;
 
-    public Func<Grant, bool> IsLost { get; init; } = _ => false;
+    public Func<PlannedTurn, bool> IsLost { get; init; } = _ => false;
 
     public Func<bool> IsRepeated { get; init; } = () => false;
 
@@ -35,36 +35,38 @@ internal sealed class Simulation(Ceiling ceiling, Terms terms, params Curve[] cu
 
     public double Now { get; private set; }
 
-    /// <summary>The ledger at the start of each round.</summary>
-    public List<Ledger> Rounds { get; } = [];
+    /// <summary>The state at the start of each round.</summary>
+    public List<BatchState> Rounds { get; } = [];
 
     public static Ceiling Seconds(double seconds) => new(null, seconds, new Rates());
 
-    public static Ledger Fresh(Ceiling ceiling, IEnumerable<Curve> curves) =>
+    public static BatchState Fresh(Ceiling ceiling, IEnumerable<Curve> curves) =>
         new()
         {
             Ceiling = ceiling,
             Entries = [.. curves.Select((curve, index) => new Entry { Source = $"{index}", Jobs = curve.Jobs })]
         };
 
-    public Ledger Play()
+    public BatchState Play()
     {
         var planner = new BatchPlanner(ceiling, terms);
-        var ledger = planner.Next(Fresh(ceiling, curves), Deadline);
-        while (ledger.StoppedBy is null)
+        var state = planner.Next(Fresh(ceiling, curves), Deadline);
+        while (state.StoppedBy is null)
         {
-            Rounds.Add(ledger);
-            List<Receipt> receipts = [];
+            Rounds.Add(state);
+            List<TurnReport> reports = [];
             var (repeats, longest) = (IsRepeated() ? 1 : 0, 0.0);
-            foreach (var lane in ledger.Lanes)
+            foreach (var share in state.Shares)
             {
                 var (spent, seconds) = (0.0, 0.0);
-                foreach (var grant in lane.Grants.TakeWhile(grant => lane.Affords(grant, spent)))
+                foreach (var planned in share.Turns.TakeWhile(planned => share.Affords(planned, spent)))
                 {
-                    var receipt = IsLost(grant) ? Receipt.Lost(grant, "killed") : PlayTurn(grant, ledger.Entries[grant.Index]);
-                    receipts.Add(receipt);
-                    (spent, seconds) = (spent + ceiling.Price(receipt.Seconds), seconds + receipt.Seconds);
-                    if (receipt.LostBy is not null || IsRepeated())
+                    var report = IsLost(planned)
+                        ? TurnReport.Lost(planned, "killed")
+                        : PlayTurn(planned, state.Entries[planned.Index]);
+                    reports.Add(report);
+                    (spent, seconds) = (spent + ceiling.Price(report.Seconds), seconds + report.Seconds);
+                    if (report.LostBy is not null || IsRepeated())
                     {
                         repeats++;
                         break;
@@ -73,20 +75,20 @@ internal sealed class Simulation(Ceiling ceiling, Terms terms, params Curve[] cu
                 longest = Math.Max(longest, seconds);
             }
             Now += longest;
-            ledger = Enumerable.Repeat(ceiling.BillFor(0), 1 + repeats)
-                .Aggregate(ledger.After(receipts), (sum, bill) => sum.Charged(bill));
-            ledger = planner.Next(ledger, Deadline - Now);
+            state = Enumerable.Repeat(ceiling.BillFor(0), 1 + repeats)
+                .Aggregate(state.After(reports), (sum, bill) => sum.Charged(bill));
+            state = planner.Next(state, Deadline - Now);
         }
-        return ledger.Charged(
+        return state.Charged(
             ceiling.BillFor(ceiling.Rates.LeastSeconds + (curves.Length * terms.ClosingEach)) - ceiling.BillFor(0));
     }
 
-    private Receipt PlayTurn(Grant grant, Entry entry)
+    private TurnReport PlayTurn(PlannedTurn planned, Entry entry)
     {
-        var (curve, seconds) = (curves[grant.Index], Duration(grant));
+        var (curve, seconds) = (curves[planned.Index], Duration(planned));
         var (before, after) = (curve.After(entry.Worked), curve.After(entry.Worked + seconds));
         var proven = entry.Worked + seconds >= curve.ProvenAt;
-        return new Receipt(grant.Index, seconds)
+        return new TurnReport(planned.Index, seconds)
         {
             Objective = after,
             LowerBound = proven ? after : curve.Bound,

@@ -14,12 +14,12 @@ public class TurnTests
     {
         var instance = Synthetic.Generate(kind, 40, seed: 5);
         var run = new LocalRun(instance, seed: 1);
-        var receipts = new[] { 0, 0.1, 0, 0.1 }.Select(seconds => run.Play(new Grant(0, seconds, 9, 9), default)).ToArray();
+        var reports = new[] { 0, 0.1, 0, 0.1 }.Select(seconds => run.Play(new PlannedTurn(0, seconds, 9, 9), default)).ToArray();
 
-        Assert.All(receipts, receipt => Assert.Equal((null, true), (receipt.Error, receipt.Objective.HasValue)));
-        Assert.Equal(receipts.Select(each => each.Objective).OrderDescending(), receipts.Select(each => each.Objective));
-        Assert.Equal(receipts.Select(each => each.LowerBound).Order(), receipts.Select(each => each.LowerBound));
-        Assert.Equal(receipts[^1].Objective, run.Result.Objective);
+        Assert.All(reports, report => Assert.Equal((null, true), (report.Error, report.Objective.HasValue)));
+        Assert.Equal(reports.Select(each => each.Objective).OrderDescending(), reports.Select(each => each.Objective));
+        Assert.Equal(reports.Select(each => each.LowerBound).Order(), reports.Select(each => each.LowerBound));
+        Assert.Equal(reports[^1].Objective, run.Result.Objective);
         Assert.Empty(Solver.Check(instance, run.Result));
     }
 
@@ -28,8 +28,8 @@ public class TurnTests
     {
         var instance = Synthetic.Generate("filling", 260, seed: 2);
         var run = new LocalRun(instance, seed: 1);
-        var first = run.Play(new Grant(0, 0.2, 9, 9), default);
-        Assert.Equal(first.Objective, run.Play(new Grant(0, 0, 9, 9), default).Objective);
+        var first = run.Play(new PlannedTurn(0, 0.2, 9, 9), default);
+        Assert.Equal(first.Objective, run.Play(new PlannedTurn(0, 0, 9, 9), default).Objective);
         run.End("stagnation");
         Assert.Equal("stagnation", run.Result.StoppedBy);
         Assert.Empty(Solver.Check(instance, run.Result));

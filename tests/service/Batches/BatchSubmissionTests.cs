@@ -67,10 +67,10 @@ public class BatchSubmissionTests(SharedHost host)
     [InlineData(100, 10, 7, 10)]
     [InlineData(1, 1, 1, 2)]
     [InlineData(2, 3, 1, 2)]
-    public void Batches_leave_cores_free_or_else_take_short_turns(int cores, int open, int lanes, double longestTurn)
+    public void Batches_leave_cores_free_or_else_take_short_turns(int cores, int open, int mostCores, double longestTurn)
     {
         var terms = new ServiceSettings { Cores = cores }.BatchTerms(open);
-        Assert.Equal((lanes, longestTurn), (terms.MostCores, terms.LongestTurn));
+        Assert.Equal((mostCores, longestTurn), (terms.MostCores, terms.LongestTurn));
     }
 
     private Task<Reply> PostAsync(int instances, string budget, string query = "") => host.Client.PostAsync(

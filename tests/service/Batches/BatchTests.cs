@@ -108,10 +108,10 @@ public class BatchTests(SharedHost host)
         foreach (var entry in entries)
             await new RunStore(storage).CreateAsync(entry.Id, Samples.ThreeJobs, Turn.Options(1));
         var planner = new BatchPlanner(ceiling, new ServiceSettings { Cores = 8, BatchCores = 2 }.BatchTerms(1));
-        var ledger = planner.Next(new Ledger { Ceiling = ceiling, Entries = entries }, double.PositiveInfinity);
-        var lost = ledger.Lanes[0].Grants[0];
-        await batches.CreateAsync(new BatchRecord { Id = id, Ledger = ledger });
-        await batches.TryBeginAsync(new TurnOrder(id, ledger.Round, ceiling, lost));
+        var state = planner.Next(new BatchState { Ceiling = ceiling, Entries = entries }, double.PositiveInfinity);
+        var lost = state.Shares[0].Turns[0];
+        await batches.CreateAsync(new BatchRecord { Id = id, State = state });
+        await batches.TryBeginAsync(new TurnOrder(id, state.Round, ceiling, lost));
         await host.Container("scratch").UploadBlobAsync($"{entries[2].Id}/carried", new BinaryData("damaged"));
         await batches.MarkOpenAsync(id);
 

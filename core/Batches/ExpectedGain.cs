@@ -1,10 +1,10 @@
 namespace Lineup.Core.Batches;
 
 /// <summary>Judges what more time would bring an instance that has had a turn.</summary>
-internal static class Promise
+internal static class ExpectedGain
 {
     // The part of its gap that a search is trusted to close by doubling its time, before any gain is seen.
-    private const double Hope = 0.03;
+    private const double GapShareByDoubling = 0.03;
     private const double IdleWeight = 3;
 
     /// <summary>The share of its objective that the next core-second is expected to save.</summary>
@@ -16,7 +16,7 @@ internal static class Promise
         var gap = entry.Gap() ?? 1;
         // Until a search has been tried, the whole gap may be there to take. After quick gains, no more than the gap is.
         return entry.GainRate is { } rate
-            ? Math.Min(rate + (Hope * gap / effort), gap / Math.Max(entry.Worked, 0.001))
+            ? Math.Min(rate + (GapShareByDoubling * gap / effort), gap / Math.Max(entry.Worked, 0.001))
             : gap / effort;
     }
 
