@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using Lineup.Core;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.Reports;
-using Lineup.Core.Model;
 
 namespace Lineup.Functions.Http;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Lineup.Core;
-using Lineup.Core.Files.Json;
 using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Model;
 using Microsoft.AspNetCore.WebUtilities;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Lineup.Core.Files.Json;
-using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Lineup.Core.Files.Json;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.OrderLists;
