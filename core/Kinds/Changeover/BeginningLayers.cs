@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.Changeover;
 
 /// <summary>The state of a <see cref="SubsetProgram"/>: the beginnings still to extend, and those one job longer.</summary>
-internal sealed class BeginningLayers(Beginning[] current)
+internal sealed partial class BeginningLayers(Beginning[] current)
 {
     private const double Outdone = double.PositiveInfinity;
     private readonly List<Beginning> _longer = [];
@@ -21,22 +22,15 @@ internal sealed class BeginningLayers(Beginning[] current)
     /// <summary>The least bound among the beginnings that there was no room for.</summary>
     public double Abandoned { get; private set; } = double.PositiveInfinity;
 
-    public static BeginningLayers Read(byte[] state)
+    public static BeginningLayers Resume(Saved saved)
     {
-        var header = MemoryMarshal.Read<Header>(state);
-        var all = MemoryMarshal.Cast<byte, Beginning>(state.AsSpan(Marshal.SizeOf<Header>())).ToArray();
-        var layers = new BeginningLayers(all[..header.Current]);
-        (layers.Length, layers.Upper, layers.Abandoned) = (header.Length, header.Upper, header.Abandoned);
-        Array.ForEach(all[header.Current..], layers.Append);
+        var layers = new BeginningLayers([]) { Current = saved.Current };
+        (layers.Length, layers.Upper, layers.Abandoned) = (saved.Length, saved.Upper, saved.Abandoned);
+        Array.ForEach(saved.Longer, layers.Append);
         return layers;
     }
 
-    public byte[] Write() =>
-    [
-        .. MemoryMarshal.AsBytes([new Header(Length, Current.Count, Upper, Abandoned)]),
-        .. MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(Current)),
-        .. MemoryMarshal.AsBytes<Beginning>(Living()),
-    ];
+    public Saved Save() => new(Length, Upper, Abandoned, Current, Living());
 
     public double Lower() => Current.Concat(_longer).Select(beginning => beginning.Bound).Append(Upper).Append(Abandoned).Min();
 
@@ -104,5 +98,6 @@ internal sealed class BeginningLayers(Beginning[] current)
         _longer.Add(beginning);
     }
 
-    private readonly record struct Header(int Length, int Current, double Upper, double Abandoned);
+    [MemoryPackable]
+    internal sealed partial record Saved(int Length, double Upper, double Abandoned, List<Beginning> Current, Beginning[] Longer);
 }

@@ -27,7 +27,7 @@ internal sealed class SubsetProgram(ChangeoverLine line) : IBound
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
         var claims = (_relaxed ??= new RelaxedLine(line.Orders, LeastGaps.Of(line.Table, line.Orders.Pinned))).Claims;
-        var layers = state is null ? new BeginningLayers(Root()) : BeginningLayers.Read(state);
+        var layers = BoundState.Read<BeginningLayers.Saved>(state) is { } saved ? BeginningLayers.Resume(saved) : new(Root());
         layers.Upper = incumbent.Forbidden == 0 ? Math.Min(layers.Upper, incumbent.Cost) : layers.Upper;
         var (trees, nodes) = (new SpanningTrees(line.Table, [.. claims.Select(claim => claim.Job)]), 0L);
         while (layers.Length < claims.Length && !budget.IsOver)
@@ -38,7 +38,10 @@ internal sealed class SubsetProgram(ChangeoverLine line) : IBound
             budget.Spend(1e-6 * (claims.Length - layers.Length) * claims.Length);
         }
         if (layers.Length < claims.Length)
-            return StepAt(layers.Lower() * (1 - Noise), finished: false) with { State = layers.Write(), Nodes = nodes };
+        {
+            var paused = BoundState.Write(layers.Save());
+            return StepAt(layers.Lower() * (1 - Noise), finished: false) with { State = paused, Nodes = nodes };
+        }
 
         var found = layers.Current
             .Select(whole => line.Price([.. line.Orders.Pinned, .. whole.Picks(claims.Length).Select(pick => claims[pick].Job)]))

@@ -1,12 +1,12 @@
-using System.Text.Json;
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.Own;
 
 /// <summary>Prices every order of a short list: the only proof that a black box allows.</summary>
-internal sealed class AllOrders(OwnLine line) : IBound
+internal sealed partial class AllOrders(OwnLine line) : IBound
 {
     private const int MostFreeJobs = 10;
 
@@ -18,7 +18,7 @@ internal sealed class AllOrders(OwnLine line) : IBound
     {
         using var pricer = line.Borrow();
         var first = line.Orders.PinnedFirst(Enumerable.Range(0, line.Orders.Count));
-        var (order, leader) = state is null ? new Progress(first, [.. first]) : JsonSerializer.Deserialize<Progress>(state)!;
+        var (order, leader) = BoundState.Read<Progress>(state) ?? new Progress(first, [.. first]);
         var (best, nodes, more) = (pricer.Price(leader), 0L, true);
         for (; more && !budget.IsOver; more = Next(order.AsSpan(line.Orders.Pinned.Length)))
         {
@@ -29,7 +29,7 @@ internal sealed class AllOrders(OwnLine line) : IBound
         }
         return new BoundStep(more || best.Forbidden > 0 ? null : best.Cost, Finished: !more)
         {
-            State = more ? JsonSerializer.SerializeToUtf8Bytes(new Progress(order, leader)) : null,
+            State = more ? BoundState.Write(new Progress(order, leader)) : null,
             Found = best.PlanOf(leader),
             Infeasible = !more && best.Forbidden > 0,
             Nodes = nodes,
@@ -52,5 +52,6 @@ internal sealed class AllOrders(OwnLine line) : IBound
         return true;
     }
 
-    private sealed record Progress(int[] Next, int[] Leader);
+    [MemoryPackable]
+    internal sealed partial record Progress(int[] Next, int[] Leader);
 }

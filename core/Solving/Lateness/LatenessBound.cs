@@ -1,7 +1,7 @@
-using System.Text.Json;
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Solving.Lateness;
 
@@ -12,7 +12,7 @@ namespace Lineup.Core.Solving.Lateness;
 /// A bound on the makespan's part of the objective alone, which then runs within this one. The incumbent that it gets
 /// has lateness in its cost, so it must never give that cost as its value.
 /// </param>
-internal sealed class LatenessBound(OrderBook orders, Func<LeastGaps> gaps, IBound? makespanBound = null) : IBound
+internal sealed partial class LatenessBound(OrderBook orders, Func<LeastGaps> gaps, IBound? makespanBound = null) : IBound
 {
     private RelaxedLine? _line;
 
@@ -23,25 +23,23 @@ internal sealed class LatenessBound(OrderBook orders, Func<LeastGaps> gaps, IBou
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
         var line = _line ??= new RelaxedLine(orders, gaps());
-        var (ascent, makespan, innerState, innerFinished) = state is null
-            ? new Progress(new PriceAscent { Finished = !orders.CountsLateness }, line.LeastMakespan, null, makespanBound is null)
-            : JsonSerializer.Deserialize<Progress>(state)!;
-        ascent.Climb(line, innerFinished ? budget : budget.Part(0.5));
+        var (dual, makespan, innerState, innerFinished) = BoundState.Read<Progress>(state)
+            ?? new(new CapacityDual { Finished = !orders.CountsLateness }, line.LeastMakespan, null, makespanBound is null);
+        dual.Climb(line, innerFinished ? budget : budget.Part(0.5));
         var inner = innerFinished ? new BoundStep(null, Finished: true) : makespanBound!.Advance(innerState, incumbent, budget);
         // Back to whole ticks, so that the sum is rounded exactly as a plan's cost is.
         if (inner.Value is { } value && orders.MakespanWeight > 0)
             makespan = Math.Max(makespan, (long)Math.Ceiling((value * Ticks.PerMinute / orders.MakespanWeight) - 0.01));
 
-        var finished = inner.Infeasible || (inner.Finished && ascent.Finished);
+        var finished = inner.Infeasible || (inner.Finished && dual.Finished);
         return inner with
         {
-            Value = orders.Objective(makespan, line.PinnedLateness + ascent.Best),
+            Value = orders.Objective(makespan, line.PinnedLateness + dual.Best),
             Finished = finished,
-            State = finished
-                ? null
-                : JsonSerializer.SerializeToUtf8Bytes(new Progress(ascent, makespan, inner.State, inner.Finished)),
+            State = finished ? null : BoundState.Write(new Progress(dual, makespan, inner.State, inner.Finished)),
         };
     }
 
-    private sealed record Progress(PriceAscent Ascent, long Makespan, byte[]? InnerState, bool InnerFinished);
+    [MemoryPackable]
+    internal sealed partial record Progress(CapacityDual Dual, long Makespan, byte[]? InnerState, bool InnerFinished);
 }

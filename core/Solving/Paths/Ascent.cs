@@ -1,4 +1,5 @@
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Solving.Paths;
 
@@ -6,7 +7,8 @@ namespace Lineup.Core.Solving.Paths;
 /// Held and Karp's ascent on the refunds of an <see cref="Arborescence"/>. It climbs towards the value of the linear
 /// relaxation in little memory, so it serves where there are too many products for the LP solver.
 /// </summary>
-internal sealed class Ascent
+[MemoryPackable]
+internal sealed partial class Ascent
 {
     private const long AssignmentSteps = 30_000_000;
     private const int Patience = 12;
@@ -25,6 +27,7 @@ internal sealed class Ascent
 
     public int Failures { get; set; }
 
+    [MemoryPackIgnore]
     public bool HasSettled => Step < 0.5;
 
     /// <summary>Starts from no refunds or from the prices of the cheapest assignment, whichever bounds higher.</summary>

@@ -36,7 +36,7 @@ internal sealed class PathBound(string name, Func<TransitionTable> table, int[] 
                 : NoPath;
         }
 
-        var proof = state is null ? new PathProof { Upper = products.Beyond } : PathProof.Read(state);
+        var proof = BoundState.Read<PathProof>(state) ?? new PathProof { Upper = products.Beyond };
         var canBranch = products.Count <= MostProductsToBranch;
         // Where the path is only a relaxation, brief slices go to the ascent, which needs no LP solver and comes near its value.
         var climbsFirst = PlanOf is null && budget.IsBrief && proof is { Arcs: [], Ascent: not { HasSettled: true } };
@@ -64,7 +64,7 @@ internal sealed class PathBound(string name, Func<TransitionTable> table, int[] 
         var finished = !CanRise() || (!canBranch && proof.Ascent!.HasSettled);
         return lower >= products.Beyond ? NoPath : new BoundStep(ObjectiveOf(lower), finished)
         {
-            State = finished ? null : proof.ToBytes(),
+            State = finished ? null : BoundState.Write(proof),
             Found = found is null ? null : PlanOf?.Invoke(graph.OrderOf(found)),
             Nodes = nodes,
         };

@@ -1,9 +1,9 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
+using MemoryPack;
 
 namespace Lineup.Core.Solving.Paths;
 
 /// <summary>All that <see cref="PathBound"/> carries from slice to slice. Lengths are in a product graph's units.</summary>
+[MemoryPackable]
 internal sealed partial class PathProof
 {
     public int Slices { get; set; }
@@ -24,14 +24,8 @@ internal sealed partial class PathProof
     public Ascent? Ascent { get; set; }
 
     public long Lower() => Open.Select(branch => branch.Bound).Append(Upper).Append(Abandoned).Min();
-
-    public static PathProof Read(byte[] state) => JsonSerializer.Deserialize(state, ProofJson.Default.PathProof)!;
-
-    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, ProofJson.Default.PathProof);
-
-    [JsonSerializable(typeof(PathProof))]
-    private sealed partial class ProofJson : JsonSerializerContext;
 }
 
 /// <summary>The tours that keep within some ranges. None is shorter than the bound.</summary>
-internal sealed record Branch(long Bound, ArcRange[] Ranges);
+[MemoryPackable]
+internal sealed partial record Branch(long Bound, ArcRange[] Ranges);

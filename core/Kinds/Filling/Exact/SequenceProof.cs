@@ -38,7 +38,7 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
         var search = new LayerSearch(line, shape, line.Orders.Pinned, new CountingOutlook(line, shape));
         var cellsOfALabel = shape.Width * (shape.FirstLot + (line.CountsLateness ? 10 : 2));
         var widest = Math.Min(MostLabels, MostCells / cellsOfALabel);
-        var (pass, ceiling) = state is null ? (search.Begin(FirstWidth), incumbent.Cost) : Read(state);
+        var (pass, ceiling) = Resume(state) ?? (search.Begin(FirstWidth), incumbent.Cost);
         ceiling = Math.Min(ceiling, incumbent.Cost);
 
         // Some time is kept for writing the state. A run's first, short slices are better left to the search if a proof is far off.
@@ -58,7 +58,7 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
             pass = search.Begin(Math.Min(widest, 4 * pass.Width));
         }
         value = Math.Max(value, Math.Min(ceiling, pass.Floor));
-        return Step(finished: false) with { State = Write(pass, ceiling) };
+        return Step(finished: false) with { State = BoundState.Write(PausedPass.Of(pass, ceiling)) };
 
         // Sums of weights may differ in the last digit from one order of adding to another.
         BoundStep Step(bool finished) => new(value >= incumbent.Cost * (1 - 1e-13) ? incumbent.Cost : value, finished)
@@ -68,18 +68,6 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
         };
     }
 
-    private static byte[] Write(Pass pass, double ceiling)
-    {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        PassBytes.Write(writer, pass);
-        writer.Write(ceiling);
-        return stream.ToArray();
-    }
-
-    private static (Pass Pass, double Ceiling) Read(byte[] state)
-    {
-        using var reader = new BinaryReader(new MemoryStream(state));
-        return (PassBytes.Read(reader), reader.ReadDouble());
-    }
+    private static (Pass Pass, double Ceiling)? Resume(byte[]? state) =>
+        BoundState.Read<PausedPass>(state) is { } paused ? (paused.Resume(), paused.Ceiling) : null;
 }

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Lineup.Core.Kinds.MinSum.Bounds;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.MinSum.Exact;
 
@@ -10,7 +11,7 @@ namespace Lineup.Core.Kinds.MinSum.Exact;
 /// The dynamic program over all subsets, for any cost and for release times: a set's last job completes when the set can
 /// be done, whatever the order before it.
 /// </summary>
-internal sealed class AllSubsets(MinSumProblem problem) : IBound
+internal sealed partial class AllSubsets(MinSumProblem problem) : IBound
 {
     private const int MostJobs = 24;
     private const int SetsPerLook = 1 << 12;
@@ -25,7 +26,7 @@ internal sealed class AllSubsets(MinSumProblem problem) : IBound
     {
         int[] jobs = [.. Enumerable.Range(0, problem.Orders.Count).Except(problem.Orders.Pinned)];
         var weights = Array.ConvertAll(jobs, job => problem.Weights[job]);
-        var least = StateReader.Of(state)?.NextList<double>() ?? [0];
+        var least = BoundState.Read<Progress>(state)?.Least ?? [0];
         var known = least.Count;
         var machine = new Machine(problem);
         foreach (var job in problem.Orders.Pinned.Concat(jobs.Where((_, bit) => (((known - 1) >> bit) & 1) == 1)))
@@ -37,7 +38,7 @@ internal sealed class AllSubsets(MinSumProblem problem) : IBound
             {
                 if (budget.IsOver && set > known)
                 {
-                    var next = new StateWriter().AddList(least).ToBytes();
+                    var next = BoundState.Write(new Progress(least), BoundState.BytesOf(least));
                     return new BoundStep(null, Finished: false) { Nodes = set - known, State = next };
                 }
                 budget.Spend(SetsPerLook * 6e-8);
@@ -72,4 +73,7 @@ internal sealed class AllSubsets(MinSumProblem problem) : IBound
         }
         return best;
     }
+
+    [MemoryPackable]
+    internal sealed partial record Progress(List<double> Least);
 }

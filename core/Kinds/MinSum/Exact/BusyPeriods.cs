@@ -3,6 +3,7 @@ using Lineup.Core.Kinds.MinSum.Bounds;
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.MinSum.Exact;
 
@@ -10,7 +11,7 @@ namespace Lineup.Core.Kinds.MinSum.Exact;
 /// For release times and no pinned jobs. Idling by choice never pays, so the machine runs empty at the same moments in
 /// every good schedule, and the periods between them are separate problems. Small ones are solved, large ones bounded.
 /// </summary>
-internal sealed class BusyPeriods(MinSumProblem problem, MemoryCap cap) : IBound
+internal sealed partial class BusyPeriods(MinSumProblem problem, MemoryCap cap) : IBound
 {
     private const double WorkPerPeriod = 2e-5;
 
@@ -20,9 +21,7 @@ internal sealed class BusyPeriods(MinSumProblem problem, MemoryCap cap) : IBound
     {
         var periods = Periods();
         var smallFirst = periods.Where(period => AllSubsets.Fits(period.Length, cap)).OrderBy(period => period.Length).ToArray();
-        var saved = StateReader.Of(state);
-        var (solved, costs) = (saved?.NextList<int>() ?? [], saved?.NextList<double>() ?? []);
-        byte[]? inner = saved?.NextList<byte>() is [_, ..] bytes ? [.. bytes] : null;
+        var (solved, costs, inner) = BoundState.Read<Progress>(state) ?? new Progress([], [], null);
         var nodes = 0L;
         while (costs.Count < smallFirst.Length && !budget.IsOver)
         {
@@ -46,7 +45,7 @@ internal sealed class BusyPeriods(MinSumProblem problem, MemoryCap cap) : IBound
         {
             Found = plan,
             Nodes = nodes,
-            State = isFinished ? null : new StateWriter().AddList(solved).AddList(costs).AddList<byte>([.. inner ?? []]).ToBytes(),
+            State = isFinished ? null : new Progress(solved, costs, inner).ToBytes(),
         };
     }
 
@@ -76,4 +75,11 @@ internal sealed class BusyPeriods(MinSumProblem problem, MemoryCap cap) : IBound
 
     private MinSumProblem Part(int[] period) => new(
         new OrderBook([.. period.Select(job => problem.Orders.Jobs[job])], ReadOnlyDictionary<string, int>.Empty), problem.Curve);
+
+    [MemoryPackable]
+    internal sealed partial record Progress(List<int> Solved, List<double> Costs, byte[]? Inner)
+    {
+        public byte[] ToBytes() =>
+            BoundState.Write(this, BoundState.BytesOf(Solved) + BoundState.BytesOf(Costs) + (Inner?.Length ?? 0));
+    }
 }

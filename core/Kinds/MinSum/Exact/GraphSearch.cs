@@ -16,7 +16,8 @@ internal sealed class GraphSearch(MinSumProblem problem, bool isForward, string 
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
         var rules = new OrderRules(problem.Free, rule);
-        var graph = new SetGraph(problem.Free, isForward, rules, new NodeBounds(problem.Free, nodeBound), StateReader.Of(state));
+        var saved = BoundState.Read<SetGraph.Saved>(state);
+        var graph = new SetGraph(problem.Free, isForward, rules, new NodeBounds(problem.Free, nodeBound), saved);
         var known = state is null ? 0 : graph.Nodes;
         while (!graph.IsSolved && graph.Bytes <= cap.Bytes && !budget.IsOver)
             graph.ExpandBest(budget);
@@ -28,7 +29,7 @@ internal sealed class GraphSearch(MinSumProblem problem, bool isForward, string 
         {
             Found = problem.Free.PlanOf(graph.BestOrder()),
             Nodes = graph.Nodes - known,
-            State = isFull ? null : graph.Write(new StateWriter()).ToBytes(),
+            State = isFull ? null : graph.Save(),
             Warning = isFull ? cap.Warning : rules.Warning,
         };
     }

@@ -1,6 +1,7 @@
 using Lineup.Core.Kinds.MinSum.Bounds;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.MinSum.Exact;
 
@@ -8,7 +9,7 @@ namespace Lineup.Core.Kinds.MinSum.Exact;
 /// The quadratic integer program of thesis §3.3.2. The solver cannot be resumed, so a program that outlasts its slice is
 /// split by its first open job, and the state is the list of schedule starts that are still to be solved.
 /// </summary>
-internal sealed class QuadraticProgram(MinSumProblem problem, string rule) : IBound
+internal sealed partial class QuadraticProgram(MinSumProblem problem, string rule) : IBound
 {
     public const int MostJobs = 60;
 
@@ -19,11 +20,9 @@ internal sealed class QuadraticProgram(MinSumProblem problem, string rule) : IBo
         var jobs = problem.Free;
         var rules = new OrderRules(jobs, rule);
         var model = new OrderingModel(jobs, rules);
-        var saved = StateReader.Of(state);
-        var best = saved is not null && problem.Price([.. saved.NextList<int>()]) is var own && own.Beats(incumbent)
-            ? own
-            : incumbent;
-        var (settled, open) = Read(saved);
+        var saved = BoundState.Read<Progress>(state);
+        var best = saved is not null && problem.Price(saved.Best) is var own && own.Beats(incumbent) ? own : incumbent;
+        var (settled, open) = (saved?.Settled ?? double.PositiveInfinity, saved?.Open ?? [([], 0)]);
         var nodes = 0L;
         for (var isFirst = true; open.Count > 0 && !budget.IsOver; isFirst = false)
         {
@@ -48,7 +47,7 @@ internal sealed class QuadraticProgram(MinSumProblem problem, string rule) : IBo
         {
             Found = best,
             Nodes = nodes,
-            State = Write(best, settled, open),
+            State = BoundState.Write(new Progress(best.Order, settled, open)),
             Warning = value < best.Cost && !model.IsExact
                 ? "the input has more digits than the solver's integers hold, so it was rounded down"
                 : null,
@@ -64,14 +63,6 @@ internal sealed class QuadraticProgram(MinSumProblem problem, string rule) : IBo
             : rest.Where(job => !rest.Any(other => rules.Precedes(other, job))).Select(job => (int[])[.. start, job]);
     }
 
-    private static (double Settled, List<(int[] Start, double Bound)> Open) Read(StateReader? state) => state is null
-        ? (double.PositiveInfinity, [([], 0)])
-        : (state.Next<double>(), [.. state.NextList<double>().Select(bound => (state.NextList<int>().ToArray(), bound))]);
-
-    private static byte[] Write(Plan best, double settled, List<(int[] Start, double Bound)> open)
-    {
-        var state = new StateWriter().AddList<int>([.. best.Order]).Add(settled).AddList(open.ConvertAll(part => part.Bound));
-        open.ForEach(part => state.AddList<int>([.. part.Start]));
-        return state.ToBytes();
-    }
+    [MemoryPackable]
+    internal sealed partial record Progress(int[] Best, double Settled, List<(int[] Start, double Bound)> Open);
 }

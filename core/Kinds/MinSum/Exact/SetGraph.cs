@@ -1,10 +1,11 @@
 using Lineup.Core.Kinds.MinSum.Bounds;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.MinSum.Exact;
 
 /// <summary>The nodes that A* has generated. A node that is reached more cheaply opens again, so any true bound will do.</summary>
-internal sealed class SetGraph
+internal sealed partial class SetGraph
 {
     private const double Rounding = 1e-13;
     private readonly FreeJobs _jobs;
@@ -21,12 +22,12 @@ internal sealed class SetGraph
     // Equal estimates go to the newest node, which is the deepest.
     private readonly PriorityQueue<int, (double Estimate, int Age)> _open = new();
 
-    public SetGraph(FreeJobs jobs, bool isForward, OrderRules rules, NodeBounds bounds, StateReader? state)
+    public SetGraph(FreeJobs jobs, bool isForward, OrderRules rules, NodeBounds bounds, Saved? saved)
     {
         (_jobs, _isForward, _rules, _bounds, _width) = (jobs, isForward, rules, bounds, (jobs.Count / 64) + 1);
         _needs = [.. Enumerable.Range(0, jobs.Count).Select(NeedsOf)];
-        _sets = new SetTable(_width, state?.NextList<ulong>() ?? [.. new ulong[_width]]);
-        _nodes = state?.NextList<Node>()
+        _sets = new SetTable(_width, saved?.Sets ?? [.. new ulong[_width]]);
+        _nodes = saved?.Nodes
             ?? [new Node(0, Estimate([.. Enumerable.Range(0, jobs.Count)], 0), -1, -1, 0, IsOpen: true)];
         _open.EnqueueRange(Enumerable.Range(0, _nodes.Count).Where(number => _nodes[number].IsOpen)
             .Select(number => (number, PriorityOf(number))));
@@ -40,7 +41,8 @@ internal sealed class SetGraph
 
     public double LowerBound => PriorityOf(_open.Peek()).Estimate;
 
-    public StateWriter Write(StateWriter state) => state.AddList(_sets.Words).AddList(_nodes);
+    public byte[] Save() =>
+        BoundState.Write(new Saved(_sets.Words, _nodes), BoundState.BytesOf(_sets.Words) + BoundState.BytesOf(_nodes));
 
     /// <summary>The most promising node's jobs, completed by Smith's rule.</summary>
     public IEnumerable<int> BestOrder()
@@ -143,5 +145,8 @@ internal sealed class SetGraph
     }
 
     /// <summary>The cost of the placed jobs, a bound on the rest, and the last step of the cheapest path here.</summary>
-    private readonly record struct Node(double Cost, double Rest, int Parent, short Job, short Size, bool IsOpen);
+    internal readonly record struct Node(double Cost, double Rest, int Parent, short Job, short Size, bool IsOpen);
+
+    [MemoryPackable]
+    internal sealed partial record Saved(List<ulong> Sets, List<Node> Nodes);
 }

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Lineup.Core.Kinds.MinSum.Bounds;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.MinSum.Exact;
 
@@ -9,7 +10,7 @@ namespace Lineup.Core.Kinds.MinSum.Exact;
 /// A dynamic program over the sets of jobs that can start an optimal schedule, one layer for each size. Only a band of
 /// jobs is ever undecided, so a set is stored as its number of full words and the few words after them.
 /// </summary>
-internal sealed class SetSweep
+internal sealed partial class SetSweep
 {
     private const int LookBack = 10;
     private const int ManyOpenJobs = 500;
@@ -27,26 +28,23 @@ internal sealed class SetSweep
     private int _size;
     private int _expanded;
 
-    public SetSweep(FreeJobs jobs, TimeWindows windows, StateReader? state)
+    public SetSweep(FreeJobs jobs, TimeWindows windows, Saved? saved)
     {
         (_jobs, _windows, _choices) = (jobs, windows, new NextJobs(jobs, windows));
         _width = 1 + Math.Min((jobs.Count / 64) + 1, (_choices.Band / 64) + 2);
-        _trail = state?.NextList<Link>() ?? [new Link(-1, -1)];
-        _layer = new(
-            new SetTable(_width, state?.NextList<ulong>() ?? [.. new ulong[_width]]), state?.NextList<Label>() ?? [default]);
-        _next = new(new SetTable(_width, state?.NextList<ulong>()), state?.NextList<Label>() ?? []);
-        (_layerStart, _size, _expanded) = state is null ? default : (state.Next<int>(), state.Next<int>(), state.Next<int>());
+        saved ??= new Saved([new Link(-1, -1)], [.. new ulong[_width]], [default], [], [], 0, 0, 0);
+        _layer = new(new SetTable(_width, saved.Sets), saved.Labels);
+        _next = new(new SetTable(_width, saved.NextSets), saved.NextLabels);
+        (_trail, _layerStart, _size, _expanded) = (saved.Trail, saved.LayerStart, saved.Size, saved.Expanded);
     }
 
-    /// <summary>With prices, sets that cannot lead to a plan as good as this one are dropped.</summary>
-    public (TimePrices Prices, Plan Incumbent)? Pruning { get; init; }
+    /// <summary>With a Lagrangian bound, sets that cannot lead to a plan as good as this one are dropped.</summary>
+    public (TimeIndexedRelaxation Relaxation, Plan Incumbent)? Pruning { get; init; }
 
     private long Bytes => (8L * _trail.Count) + ((_layer.Sets.Count + _next.Sets.Count) * ((8L * _width) + 48));
 
-    /// <summary>
-    /// Goes on until the end, the memory cap or the budget's. <paramref name="state"/> takes what is needed to resume.
-    /// </summary>
-    public BoundStep Advance(Budget budget, MemoryCap cap, StateWriter state)
+    /// <summary>Goes on until the end, the memory cap or the budget's. It pauses as a part of <paramref name="state"/>.</summary>
+    public BoundStep Advance(Budget budget, MemoryCap cap, SweepState state)
     {
         var known = _trail.Count;
         while (_size < _jobs.Count)
@@ -54,7 +52,10 @@ internal sealed class SetSweep
             if (Bytes > cap.Bytes)
                 return new BoundStep(null, Finished: true) { Nodes = _trail.Count - known, Warning = cap.Warning };
             if (budget.IsOver)
-                return new BoundStep(null, Finished: false) { Nodes = _trail.Count - known, State = Write(state).ToBytes() };
+            {
+                var paused = state with { Sweep = Save() };
+                return new BoundStep(null, Finished: false) { Nodes = _trail.Count - known, State = paused.ToBytes() };
+            }
             if (!TryExpand(_expanded, budget, cap) || ++_expanded < _layer.Sets.Count)
                 continue;
             if (_next.Sets.Count == 0)
@@ -68,9 +69,8 @@ internal sealed class SetSweep
         return InstantBound.Proof(_jobs.PlanOf(Enumerable.Reverse(reversed)), _trail.Count - known);
     }
 
-    private StateWriter Write(StateWriter state) => state.AddList(_trail)
-        .AddList(_layer.Sets.Words).AddList(_layer.Labels).AddList(_next.Sets.Words).AddList(_next.Labels)
-        .Add(_layerStart).Add(_size).Add(_expanded);
+    private Saved Save() =>
+        new(_trail, _layer.Sets.Words, _layer.Labels, _next.Sets.Words, _next.Labels, _layerStart, _size, _expanded);
 
     // Among very many open jobs, one set alone can pass a limit. Expanding it again later does no harm.
     private bool TryExpand(int number, Budget budget, MemoryCap cap)
@@ -86,9 +86,10 @@ internal sealed class SetSweep
                 continue;
             if (open.Count > ManyOpenJobs && (budget.IsOver || Bytes > cap.Bytes))
                 return false;
-            var after = label with { End = label.End + _jobs.Lengths[job], Paid = label.Paid + (Pruning?.Prices.Of(job) ?? 0) };
+            var paid = label.Paid + (Pruning?.Relaxation.MultiplierOf(job) ?? 0);
+            var after = label with { End = label.End + _jobs.Lengths[job], Paid = paid };
             after.Cost.Add(_jobs.Weights[job] * _jobs.CostAt(after.End));
-            if (Pruning is var (prices, incumbent) && after.Cost.Value + prices.Rest(after.End, after.Paid) > incumbent.Cost)
+            if (Pruning is var (relaxed, incumbent) && after.Cost.Value + relaxed.Rest(after.End, after.Paid) > incumbent.Cost)
                 continue;
             if (_choices.IsBlocked(job, label.End, budget) || GainsByMoving(job, _layerStart + number, label.End))
                 continue;
@@ -148,15 +149,24 @@ internal sealed class SetSweep
         return false;
     }
 
-    private readonly record struct Link(int Parent, int Job);
+    internal readonly record struct Link(int Parent, int Job);
 
     private readonly record struct Layer(SetTable Sets, List<Label> Labels);
 
-    /// <summary>A set's least cost, its length, and the sum of its jobs' prices.</summary>
-    private struct Label
+    /// <summary>A set's least cost, its length, and the sum of its jobs' multipliers.</summary>
+    internal struct Label
     {
         public CompensatedSum Cost;
         public long End;
         public double Paid;
+    }
+
+    [MemoryPackable]
+    internal sealed partial record Saved(
+        List<Link> Trail, List<ulong> Sets, List<Label> Labels, List<ulong> NextSets, List<Label> NextLabels, int LayerStart,
+        int Size, int Expanded)
+    {
+        public long Bytes() => BoundState.BytesOf(Trail) + BoundState.BytesOf(Sets) + BoundState.BytesOf(Labels)
+            + BoundState.BytesOf(NextSets) + BoundState.BytesOf(NextLabels);
     }
 }

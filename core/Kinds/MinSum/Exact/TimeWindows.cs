@@ -1,4 +1,5 @@
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.MinSum.Exact;
 
@@ -6,7 +7,7 @@ namespace Lineup.Core.Kinds.MinSum.Exact;
 /// For each free job, steps between which an optimal schedule runs it: after its known predecessors and before its known
 /// successors. Narrower windows decide more pairs, which narrows the windows again.
 /// </summary>
-internal sealed class TimeWindows
+internal sealed partial class TimeWindows
 {
     private const int PairsPerLook = 1024;
     private readonly FreeJobs _jobs;
@@ -17,13 +18,11 @@ internal sealed class TimeWindows
     private readonly long[] _followerChange;
     private Progress _at;
 
-    public TimeWindows(FreeJobs jobs, StateReader? state)
+    public TimeWindows(FreeJobs jobs, Saved? saved)
     {
         (_jobs, _rule) = (jobs, new PairRule(jobs));
-        Earliest = state?.NextList<long>().ToArray() ?? new long[jobs.Count];
-        Latest = [.. state?.NextList<long>() ?? Enumerable.Repeat(jobs.Total, jobs.Count)];
-        _followerChange = state?.NextList<long>().ToArray() ?? new long[jobs.Count + 1];
-        (_open, _at) = (state?.NextList<Pair>() ?? [], state?.Next<Progress>() ?? default);
+        (Earliest, Latest, _followerChange, _open, _at) = saved
+            ?? new(new long[jobs.Count], [.. Enumerable.Repeat(jobs.Total, jobs.Count)], new long[jobs.Count + 1], [], default);
     }
 
     public long[] Earliest { get; }
@@ -32,9 +31,7 @@ internal sealed class TimeWindows
 
     public bool AreFinal => _at.Job == _jobs.Count && _open.Count == 0;
 
-    public StateWriter Write() =>
-        new StateWriter().AddList<long>([.. Earliest]).AddList<long>([.. Latest]).AddList<long>([.. _followerChange])
-            .AddList(_open).Add(_at);
+    public Saved Save() => new(Earliest, Latest, _followerChange, _open, _at);
 
     /// <summary>Returns whether the windows are final. Jobs whose undecided pairs would pass the cap keep wide windows.</summary>
     public bool Narrow(Budget budget, MemoryCap cap)
@@ -112,8 +109,11 @@ internal sealed class TimeWindows
         return true;
     }
 
-    private readonly record struct Pair(int Denser, int Other);
+    internal readonly record struct Pair(int Denser, int Other);
 
     /// <summary>The next job of the first pass; of a later pass, the next pair and how many stayed undecided.</summary>
-    private record struct Progress(int Job, int Pair, int Kept);
+    internal record struct Progress(int Job, int Pair, int Kept);
+
+    [MemoryPackable]
+    internal sealed partial record Saved(long[] Earliest, long[] Latest, long[] FollowerChange, List<Pair> Open, Progress At);
 }

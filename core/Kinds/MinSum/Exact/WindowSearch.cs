@@ -12,11 +12,10 @@ internal sealed class WindowSearch(MinSumProblem problem, MemoryCap cap) : IBoun
 
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
-        var saved = StateReader.Of(state);
-        var windows = new TimeWindows(problem.Free, saved);
-        saved = windows.AreFinal ? saved : null;
+        var saved = BoundState.Read<SweepState>(state);
+        var windows = new TimeWindows(problem.Free, saved?.Windows);
         return windows.Narrow(budget, cap)
-            ? new SetSweep(problem.Free, windows, saved).Advance(budget, cap, windows.Write())
-            : new BoundStep(null, Finished: false) { State = windows.Write().ToBytes() };
+            ? new SetSweep(problem.Free, windows, saved?.Sweep).Advance(budget, cap, new SweepState(windows.Save()))
+            : new BoundStep(null, Finished: false) { State = new SweepState(windows.Save()).ToBytes() };
     }
 }

@@ -27,7 +27,7 @@ public class LatenessBoundTests
     }
 
     [Fact]
-    public void Any_prices_give_a_bound()
+    public void Any_multipliers_give_a_bound()
     {
         for (var seed = 0; seed < 200; seed++)
         {
@@ -36,9 +36,10 @@ public class LatenessBoundTests
             var claimOf = relaxed.Claims.ToDictionary(claim => claim.Job);
             var least = SmallLines.Orders(line)
                 .Min(order => relaxed.LatenessOf(order.Skip(line.Orders.Pinned.Length).Select(job => claimOf[job])));
-            double[] prices = [.. Enumerable.Range(0, rng.Between(1, 12)).Select(_ => rng.NextDouble() * least / 4)];
+            double[] multipliers = [.. Enumerable.Range(0, rng.Between(1, 12)).Select(_ => rng.NextDouble() * least / 4)];
 
-            Assert.True(relaxed.RoundUp(new TimePrices(relaxed, prices.Length).Bound(prices)) <= least * (1 + 1e-12), $"Seed {seed}");
+            var bound = new CapacityRelaxation(relaxed, multipliers.Length).Solve(multipliers, new double[multipliers.Length]);
+            Assert.True(relaxed.RoundUp(bound) <= least * (1 + 1e-12), $"Seed {seed}");
         }
     }
 

@@ -40,7 +40,7 @@ public class PathBoundTests
 
             steps.ForEach(step => SmallLines.AssertValid(step, best));
             Assert.Equal((seed, best.Forbidden > 0 ? null : best.Cost), (seed, steps[^1].Value));
-            climbs += steps[0].State is { } state && PathProof.Read(state).Arcs.Length == 0 ? 1 : 0;
+            climbs += BoundState.Read<PathProof>(steps[0].State) is { Arcs: [] } ? 1 : 0;
         }
         Assert.NotEqual(0, climbs);
     }

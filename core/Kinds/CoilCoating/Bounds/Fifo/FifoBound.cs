@@ -1,6 +1,6 @@
-using System.Text.Json;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 
@@ -11,7 +11,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 /// </summary>
 /// <param name="line">The line.</param>
 /// <param name="objectiveOf">A bound on the objective from one on the non-productive ticks.</param>
-internal sealed class FifoBound(CoilLine line, Func<long, double> objectiveOf) : IBound
+internal sealed partial class FifoBound(CoilLine line, Func<long, double> objectiveOf) : IBound
 {
     private const int MostCoils = 64;
     private const int MostColumnsKept = 3000;
@@ -36,9 +36,8 @@ internal sealed class FifoBound(CoilLine line, Func<long, double> objectiveOf) :
         if (state is null && budget.IsBrief)
             return new BoundStep(null, Finished: false) { State = [] };
         var model = new Subsequences(line, Length);
-        var (open, columns) = state is null or []
-            ? new Tree([new Node([], 0, FirstDuals(model))], [.. model.Of(incumbent.Order)])
-            : JsonSerializer.Deserialize<Tree>(state)!;
+        var (open, columns) = BoundState.Read<Tree>(state)
+            ?? new Tree([new Node([], 0, FirstDuals(model))], [.. model.Of(incumbent.Order)]);
         using var program = new MasterProgram(model);
         columns.ForEach(program.Add);
         var nodes = 0;
@@ -53,7 +52,7 @@ internal sealed class FifoBound(CoilLine line, Func<long, double> objectiveOf) :
         var tree = new Tree(open, [.. program.Columns.OrderBy(SlackAt(lowest.Duals, program)).Take(MostColumnsKept)]);
         return new BoundStep(objectiveOf((long)Math.Ceiling((lowest.Ticks * (1 - 1e-9)) - 0.01)), lowest.IsSolved)
         {
-            State = JsonSerializer.SerializeToUtf8Bytes(tree),
+            State = BoundState.Write(tree),
             Nodes = nodes,
         };
     }
@@ -114,7 +113,9 @@ internal sealed class FifoBound(CoilLine line, Func<long, double> objectiveOf) :
         : [node with { Decisions = [.. node.Decisions, at] },
             node with { Decisions = [.. node.Decisions, at with { Holds = false }] }];
 
-    private sealed record Node(Placement[] Decisions, double Ticks, Duals Duals, bool IsSolved = false);
+    [MemoryPackable]
+    internal sealed partial record Node(Placement[] Decisions, double Ticks, Duals Duals, bool IsSolved = false);
 
-    private sealed record Tree(List<Node> Open, List<Subsequence> Columns);
+    [MemoryPackable]
+    internal sealed partial record Tree(List<Node> Open, List<Subsequence> Columns);
 }

@@ -1,9 +1,12 @@
+using MemoryPack;
+
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 
 /// <summary>Dual values of the program.</summary>
 /// <param name="Coils">For coating each coil once.</param>
 /// <param name="Seams">For each slot and coil: for ending the slot with it, and for beginning the next after it.</param>
-internal sealed record Duals(double[] Coils, double[][] Seams)
+[MemoryPackable]
+internal sealed partial record Duals(double[] Coils, double[][] Seams)
 {
     public double ReducedCost(Subsequence column) => column.Ticks - column.Coils.Sum(coil => Coils[coil])
         - Seams[column.Slot][column.Coils[^1]] + (column.Slot == 0 ? 0 : Seams[column.Slot - 1][column.Before]);

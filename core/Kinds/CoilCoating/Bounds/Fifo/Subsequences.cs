@@ -1,4 +1,5 @@
 using Lineup.Core.Model;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 
@@ -7,10 +8,12 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 /// <param name="Before">The last coil of the slot before, or the start.</param>
 /// <param name="Coils">In order.</param>
 /// <param name="Ticks">The local cost of the seam, and the transitions and stoppages inside.</param>
-internal sealed record Subsequence(int Slot, int Before, int[] Coils, double Ticks);
+[MemoryPackable]
+internal sealed partial record Subsequence(int Slot, int Before, int[] Coils, double Ticks);
 
 /// <summary>A branching decision: the coil must, or must not, stand at the place.</summary>
-internal sealed record Placement(int Place, int Coil, bool Holds);
+[MemoryPackable]
+internal sealed partial record Placement(int Place, int Coil, bool Holds);
 
 /// <summary>The slots that the order is cut into, and what a subsequence costs under the FIFO rule.</summary>
 internal sealed class Subsequences

@@ -32,7 +32,7 @@ internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf
             [.. new Outlooks(line, relaxation, MostOpenings).AfterPinned()
                 .Select(outlook => (outlook.Tanks, outlook.Time - pinnedTicks))];
         var grain = Grain(classes, openings);
-        var progress = state is null ? null : RefinementProgress.Read(state);
+        var progress = BoundState.Read<RefinementProgress>(state);
         var refinement = new Refinement(new HistoryTree(classes, relaxation, openings), progress);
 
         // A stage that is cut short is mostly lost, so none is begun that will not fit.
@@ -42,7 +42,7 @@ internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf
             refinement.Advance(budget);
             lastStage = budget.SecondsUsed - began;
         }
-        var saved = IsFinished() ? null : refinement.Progress.ToBytes();
+        var saved = IsFinished() ? null : BoundState.Write(refinement.Progress);
         return new BoundStep(Value(), IsFinished()) { State = saved };
 
         double Value() => objectiveOf(grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));

@@ -1,10 +1,12 @@
 using Lineup.Core.Solving.Graphs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
 /// <summary>Lagrange multipliers: what a walk is paid for entering each group. The first groups are the single classes.</summary>
-internal sealed record Prizes(int[][] Groups, double[] Values)
+[MemoryPackable]
+internal sealed partial record Prizes(int[][] Groups, double[] Values)
 {
     public static Prizes None(int classes) =>
         new([.. Enumerable.Range(0, classes).Select(each => new[] { each })], new double[classes]);

@@ -1,9 +1,9 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
 /// <summary>How far a <see cref="Refinement"/> has come. Costs are ticks of non-productive time.</summary>
+[MemoryPackable]
 internal sealed partial record RefinementProgress
 {
     /// <summary>No schedule costs less.</summary>
@@ -32,11 +32,4 @@ internal sealed partial record RefinementProgress
     public required Prizes Prizes { get; set; }
 
     public Prizes? BestPrizes { get; set; }
-
-    public static RefinementProgress Read(byte[] state) => JsonSerializer.Deserialize(state, ProgressJson.Default.RefinementProgress)!;
-
-    public byte[] ToBytes() => JsonSerializer.SerializeToUtf8Bytes(this, ProgressJson.Default.RefinementProgress);
-
-    [JsonSerializable(typeof(RefinementProgress))]
-    private sealed partial class ProgressJson : JsonSerializerContext;
 }

@@ -1,6 +1,6 @@
-using System.Text.Json;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
+using MemoryPack;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 
@@ -8,7 +8,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 /// Solves a small instance exactly, dates included: a depth-first search over orders, pruned by <see cref="Outlooks"/> and
 /// <see cref="Completions"/>, with the exact allocator at each order that survives.
 /// </summary>
-internal sealed class OrderProof(CoilLine line, bool offersPlans) : IBound
+internal sealed partial class OrderProof(CoilLine line, bool offersPlans) : IBound
 {
     private const int MostFreeCoils = 12;
     private const int MostCoils = 30;
@@ -23,9 +23,7 @@ internal sealed class OrderProof(CoilLine line, bool offersPlans) : IBound
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
         // The first orders tried are near the incumbent's, where a better one is likeliest.
-        var progress = state is null
-            ? new Progress([.. incumbent.Order.Except(line.Orders.Pinned)], [])
-            : JsonSerializer.Deserialize<Progress>(state)!;
+        var progress = BoundState.Read<Progress>(state) ?? new Progress([.. incumbent.Order.Except(line.Orders.Pinned)], []);
         var best =
             Math.Min(progress.Best ?? double.PositiveInfinity, incumbent.Forbidden == 0 ? incumbent.Cost : double.PositiveInfinity);
         _completions ??= new Completions(line, [.. progress.Coils.Order()]);
@@ -40,7 +38,7 @@ internal sealed class OrderProof(CoilLine line, bool offersPlans) : IBound
             var hasSkipped = progress.HasSkipped || search.HasSkipped;
             progress = progress with { Best = double.IsFinite(best) ? best : null, HasSkipped = hasSkipped };
             if (stoppedAt is not null)
-                return step with { State = JsonSerializer.SerializeToUtf8Bytes(progress with { StoppedAt = stoppedAt }) };
+                return step with { State = BoundState.Write(progress with { StoppedAt = stoppedAt }) };
             if (!progress.HasSkipped)
                 return step with { Value = progress.Best, Finished = true, Infeasible = progress.Best is null };
 
@@ -49,6 +47,7 @@ internal sealed class OrderProof(CoilLine line, bool offersPlans) : IBound
         }
     }
 
-    private sealed record Progress(
+    [MemoryPackable]
+    internal sealed partial record Progress(
         int[] Coils, int[] StoppedAt, double? Best = null, bool HasSkipped = false, bool IsThorough = false);
 }

@@ -1,13 +1,14 @@
 using Lineup.Core.Kinds.MinSum.Exact;
+using Lineup.Core.Solving.Lagrangian;
 
 namespace Lineup.Core.Kinds.MinSum.Bounds;
 
 /// <summary>
 /// The time-indexed Lagrangian relaxation: fill the time with jobs, each any number of times but not twice in a row, and
-/// earn a job's price each time. The cheapest filling plus all prices is a lower bound, whatever the prices are.
+/// earn a job's multiplier each time. The cheapest filling plus all multipliers is a lower bound, whatever they are.
 /// If the grid of time would be too fine, lengths are rounded down to a coarser one, which can only lower costs.
 /// </summary>
-internal sealed class TimePrices
+internal sealed class TimeIndexedRelaxation : ILagrangianRelaxation
 {
     private const double MostExactCells = 6e7;
     private const double MostExactPoints = 1e6;
@@ -23,15 +24,17 @@ internal sealed class TimePrices
     private Starter[][] _starters = [];
     private double[] _unitCosts = [];
     private Filling[] _fillings = [];
-    private double[] _prices = [];
-    private double _allPrices;
+    private double[] _multipliers = [];
+    private double _allMultipliers;
 
-    private TimePrices(FreeJobs jobs, long step)
+    private TimeIndexedRelaxation(FreeJobs jobs, long step)
     {
         (_jobs, _step) = (jobs, step);
         _lengths = [.. jobs.Lengths.Select(length => (int)(length / step))];
         _total = _lengths.Sum();
     }
+
+    public bool RelaxesInequalities => false;
 
     public bool IsExact => _step == 1;
 
@@ -39,64 +42,65 @@ internal sealed class TimePrices
     public double Work { get; private set; }
 
     /// <summary>Null if a grid that is small enough would lose too much.</summary>
-    public static TimePrices? For(FreeJobs jobs, TimeWindows windows)
+    public static TimeIndexedRelaxation? For(FreeJobs jobs, TimeWindows windows)
     {
         var cells = windows.Latest.Zip(windows.Earliest, (latest, earliest) => (double)latest - earliest).Sum();
         var isExact = cells <= MostExactCells && jobs.Total <= MostExactPoints;
-        var prices = new TimePrices(
+        var relaxation = new TimeIndexedRelaxation(
             jobs, isExact ? 1 : (long)Math.Ceiling(Math.Max(cells / CoarseCells, 4 * jobs.Total / MostExactPoints)));
-        var lost = jobs.Total - (prices._total * prices._step);
-        if (lost > MostLostShare * jobs.Total || (lost / prices._step * jobs.Count) > MostExactCells)
+        var lost = jobs.Total - (relaxation._total * relaxation._step);
+        if (lost > MostLostShare * jobs.Total || (lost / relaxation._step * jobs.Count) > MostExactCells)
             return null;
-        prices.Prepare(windows, lost);
-        return prices;
+        relaxation.Prepare(windows, lost);
+        return relaxation;
     }
 
     /// <summary>Each job's cost in Smith's order, plus what the jobs after it would pay to have its time.</summary>
-    public double[] FirstPrices()
+    public double[] FirstMultipliers()
     {
-        var prices = new double[_jobs.Count];
+        var multipliers = new double[_jobs.Count];
         var (end, rate) = (_total, 0.0);
         for (var job = _jobs.Count - 1; job >= 0; end -= _lengths[job--])
         {
             if (_lengths[job] == 0)
                 continue;
             var rise = _jobs.Weights[job] * (_unitCosts[end] - _unitCosts[end - _lengths[job]]);
-            prices[job] = (_jobs.Weights[job] * _unitCosts[end]) + (rate * _lengths[job]) + (rise / 2);
+            multipliers[job] = (_jobs.Weights[job] * _unitCosts[end]) + (rate * _lengths[job]) + (rise / 2);
             rate += rise / _lengths[job];
         }
-        return prices;
+        return multipliers;
     }
 
-    /// <summary>The bound for these prices. <paramref name="missing"/> gets each job's length less the time it was given.</summary>
-    public double Solve(double[] prices, double[] missing)
+    /// <summary>The bound. <paramref name="subgradient"/> gets each job's length less the time it was given.</summary>
+    public double Solve(double[] multipliers, double[] subgradient)
     {
-        _prices = prices;
-        var size = Math.Abs(_jobs.FixedCost) + prices.Sum(Math.Abs) + (_jobs.Weights.Sum() * Math.Abs(_unitCosts[0]));
-        _allPrices = _jobs.FixedCost + prices.Sum() - (size * 1e-15 * (_jobs.Count + 100))
+        _multipliers = multipliers;
+        var size = Math.Abs(_jobs.FixedCost) + multipliers.Sum(Math.Abs) + (_jobs.Weights.Sum() * Math.Abs(_unitCosts[0]));
+        _allMultipliers = _jobs.FixedCost + multipliers.Sum() - (size * 1e-15 * (_jobs.Count + 100))
             + _lengths.Select((length, job) => length == 0 ? _jobs.Weights[job] * _unitCosts[0] : 0).Sum();
         _fillings[_total] = new Filling(0, -1, double.PositiveInfinity, -1);
         for (var start = _total - 1; start >= 0; start--)
-            _fillings[start] = Fill(start, prices);
+            _fillings[start] = Fill(start, multipliers);
 
-        for (var job = 0; job < missing.Length; job++)
-            missing[job] = _lengths[job];
+        for (var job = 0; job < subgradient.Length; job++)
+            subgradient[job] = _lengths[job];
         for (int start = 0, job = -1; start < _total; start += _lengths[job])
         {
             job = _fillings[start].Job == job ? _fillings[start].OtherJob : _fillings[start].Job;
-            missing[job] -= _lengths[job];
+            subgradient[job] -= _lengths[job];
         }
         return Rest(0, 0);
     }
 
-    public int LengthOf(int job) => _lengths[job];
+    /// <summary>Its length. Otherwise the short jobs, which a filling can repeat most often, would set the pace.</summary>
+    public double ScaleOf(int constraint) => _lengths[constraint];
 
-    public double Of(int job) => _prices[job];
+    public double MultiplierOf(int job) => _multipliers[job];
 
-    /// <summary>A bound on all cost but that of a set of free jobs, from its length and its prices. For an exact grid.</summary>
-    public double Rest(long length, double paid) => _fillings[length].Cost + (_allPrices - paid);
+    /// <summary>A bound on all cost but that of a set of free jobs, from its length and multipliers. For an exact grid.</summary>
+    public double Rest(long length, double paid) => _fillings[length].Cost + (_allMultipliers - paid);
 
-    private Filling Fill(int start, double[] prices)
+    private Filling Fill(int start, double[] multipliers)
     {
         var best = new Filling(double.PositiveInfinity, -1, double.PositiveInfinity, -1);
         var (fillings, unitCosts) = (_fillings, _unitCosts);
@@ -106,7 +110,7 @@ internal sealed class TimePrices
                 continue;
             var (job, end) = (starter.Job, unchecked(start + starter.Length));
             ref readonly var rest = ref fillings[end];
-            var cost = (starter.Weight * unitCosts[end]) - prices[job] + (rest.Job == job ? rest.OtherCost : rest.Cost);
+            var cost = (starter.Weight * unitCosts[end]) - multipliers[job] + (rest.Job == job ? rest.OtherCost : rest.Cost);
             if (cost < best.OtherCost)
                 best = cost < best.Cost ? new(cost, job, best.Cost, best.Job) : new(best.Cost, best.Job, cost, job);
         }
