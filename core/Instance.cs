@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Kinds;
+using Lineup.Core.Model;
 using Lineup.Core.Solving;
 
 namespace Lineup.Core;
@@ -78,10 +79,22 @@ public sealed class Instance
         if (root["jobs"].Value is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() > mostJobs)
             root.Faults.ThrowIfAny();
 
-        var orders = OrderBookReader.Read(root, jobs, [.. candidates.SelectMany(each => each.JobFields)]);
-        var problem = kind?.Read(root, jobs, orders);
+        var orders = OrderBookReader.Read(root, jobs, candidates);
+        var problem = kind is null ? null : ReadProblem(kind, root, jobs, orders);
         root.Faults.ThrowIfAny();
         return new Instance(kind!, problem!, source);
+    }
+
+    private static Problem? ReadProblem(IKind kind, Field root, List<Field> jobs, OrderBook orders)
+    {
+        if (kind.LineFields is null)
+            return kind.Read(root, root["line"], jobs, orders);
+        var line = root.Required("line");
+        orders = new LineReader(kind, root, jobs).Read(line, orders);
+        JobFit.CheckEach(orders, jobs);
+        JobFit.CheckTogether(orders, jobs, line);
+        JobFit.CheckPinned(orders, jobs);
+        return kind.Read(root, line, jobs, orders);
     }
 
     internal byte[] ToUtf8()

@@ -55,8 +55,8 @@ public static class Solver
 
         var plan = problem.Allocate(order, approach, budget);
         approach.Settings.Faults.ThrowIfAny();
-        if (plan.Forbidden > 0)
-            throw NoFeasibleSequenceException.InGivenOrder(problem.ForbiddenPairs(order));
+        if (plan.Violation > 0)
+            throw NoFeasibleSequenceException.InGivenOrder(Conflicts.Of(problem, plan));
         var builder = new ResultBuilder(instance);
         var seconds = Math.Round(budget.SecondsUsed, 3);
         return builder.Checked(builder.Lay(plan) with

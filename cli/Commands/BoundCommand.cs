@@ -33,7 +33,7 @@ internal sealed class BoundCommand : Command
 
         var (standing, stoppedBy) = Rounds(run!, shell, parsed.GetValue(_progress));
         if (standing.Infeasible)
-            throw NoFeasibleSequenceException.AfterSearch(noneExists: true, instance!.Problem.ForbiddenPairs(standing.Best.Order));
+            throw NoFeasibleSequenceException.AfterSearch(noneExists: true, Conflicts.Of(instance!.Problem, standing.Best));
         standing = standing with { Bounds = [.. standing.Bounds.Select(bound => Certificate.Audit(bound, standing.Best))] };
         string[] warnings = [.. instance!.Warnings, .. Certificate.Warnings(standing.Bounds)];
         var effort = new Effort(

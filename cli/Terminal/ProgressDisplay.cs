@@ -26,10 +26,10 @@ internal sealed class ProgressDisplay : IDisposable
     public void Show(Standing standing, double elapsed)
     {
         var (best, bound) = (standing.Best, standing.LowerBound());
-        var state = best.Forbidden > 0 ? $"{best.Forbidden} forbidden pairs left" : $"objective {Figures.Exact(best.Cost)}";
+        var state = best.Violation > 0 ? $"{best.Violation} forbidden pairs left" : $"objective {Figures.Exact(best.Cost)}";
         if (bound is not null)
             state += $"  bound {Figures.Exact(bound.Value)}";
-        if (best.Forbidden == 0 && Certificate.Gap(best.Cost, bound) is { } gap)
+        if (best.Violation == 0 && Certificate.Gap(best.Cost, bound) is { } gap)
             state += $"  gap {Figures.Percent(gap)}";
         lock (_gate)
         {

@@ -61,10 +61,10 @@ internal sealed record Turn(RunState State, double? GainRate, string? StoppedBy)
             var (round, best) = (run.Planner.Next(standing, 0, new Pace(length, length)), standing.Best);
             round = FavoursSearch(standing) ? round.FavouringSearch(BoundsKeepOtherwise) : round;
             standing = driver.Play(round, standing, [island], states, token);
-            return best.Forbidden == 0 && best.Cost > 0 ? Math.Max(0, 1 - (standing.Best.Cost / best.Cost)) : 0;
+            return best.Violation == 0 && best.Cost > 0 ? Math.Max(0, 1 - (standing.Best.Cost / best.Cost)) : 0;
         }
     }
 
-    private static bool FavoursSearch(Standing standing) => standing is { Round: > 0, Best.Forbidden: 0 }
+    private static bool FavoursSearch(Standing standing) => standing is { Round: > 0, Best.Violation: 0 }
         && (standing.IsGaining() || Certificate.Gap(standing.Best.Cost, standing.LowerBound()) > ProvableGap);
 }

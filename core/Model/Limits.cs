@@ -15,5 +15,13 @@ internal static class Limits
     /// <summary>The furthest that a release or due time may lie from the start.</summary>
     public const int HorizonMinutes = 100_000_000;
 
+    public const int Lines = 32;
+    public const int Shifts = 500;
+    public const int CalendarSpans = 10_000;
+    public const int Precedences = 50_000;
+
+    /// <summary>How far shifts repeat: ten years.</summary>
+    public const int PlanDays = 3653;
+
     public const double Weight = 1e9;
 }

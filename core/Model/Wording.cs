@@ -10,6 +10,13 @@ internal static class Wording
     public static string Number(double value) =>
         value.ToString(Math.Abs(value) < 1e15 ? "0.######" : "G6", CultureInfo.InvariantCulture);
 
+    public static string Minutes(long ticks) => Number(Ticks.ToMinutes(ticks));
+
+    /// <summary>A moment as the planner knows it: its clock time if the plan has a start.</summary>
+    public static string When(this OrderBook orders, long ticks) => orders.Clock?.At(Ticks.ToMinutes(ticks)) is { } moment
+        ? moment.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)
+        : $"minute {Minutes(ticks)}";
+
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
     public static string Shorten(string text) => Shorten(text, LongestQuote);

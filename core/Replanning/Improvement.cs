@@ -67,7 +67,7 @@ internal sealed class Improvement(LineState state, Result found, bool isCurrent)
         }
         foreach (var order in orderings)
         {
-            if (pricer.Allocate(order, QuickPlan.BudgetFor(state.Settings)) is { Forbidden: 0 } plan)
+            if (pricer.Allocate(order, QuickPlan.BudgetFor(state.Settings)) is { Violation: 0 } plan)
                 yield return _remainder.Lay(plan);
         }
     }

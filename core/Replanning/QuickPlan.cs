@@ -53,7 +53,7 @@ internal static class QuickPlan
     private static LineState Publish(LineState state, Remainder remainder, Plan plan, string[] changed, Folded folded,
         double rescueSeconds)
     {
-        var rest = plan.Forbidden == 0
+        var rest = plan.Violation == 0
             ? remainder.Lay(plan)
             : Solver.Solve(remainder.Rest, new SolveOptions { Seconds = rescueSeconds, Stagnation = 200, Threads = 1 });
         var course = remainder.Stitch(rest);

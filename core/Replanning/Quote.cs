@@ -44,7 +44,7 @@ internal sealed record Quote(
             orders.Clock!.At(Ticks.ToMinutes(slot.Start)), orders.Clock.At(Ticks.ToMinutes(slot.End)),
             late.GetValueOrDefault(job),
             new QuotedCost(
-                Math.Round((orders.MakespanWeight * changes.Makespan) + (orders.LatenessWeight * changes.Lateness), 6),
+                Math.Round((orders.Objective.Makespan * changes.Makespan) + (orders.Objective.Lateness * changes.Lateness), 6),
                 changes.Makespan,
                 Math.Round(theirLateness / Ticks.PerMinute, 6)),
             [.. others.Where(each => each.End > ends[each.Job]).Select(each =>

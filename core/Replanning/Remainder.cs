@@ -127,7 +127,7 @@ internal sealed class Remainder
     public Result Certify(Result shown, IEnumerable<Bound> bounds)
     {
         var (orders, rest) = (Shown.Problem.Orders, Rest.Problem.Orders);
-        var settled = orders.Objective(_past.Until, Restatement.Lateness(orders, _past.Slots));
+        var settled = orders.Objective.Of(_past.Until, Restatement.Lateness(orders, _past.Slots));
         var weights = rest.Jobs.Where(job => job.Due is not null).Sum(job => job.Weight);
         IEnumerable<BoundStanding> standings = rest.Count == 0
             ? [new("frozen", IBound.AnySchedule, shown.Objective)]

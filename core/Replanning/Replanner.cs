@@ -91,7 +91,7 @@ internal static class Replanner
         var remainder = new Remainder(state, state.Book.Whole());
         var plan = remainder.Pricer.Allocate(remainder.OrderOf(state.Plan.Result.Sequence),
             QuickPlan.BudgetFor(state.Settings).Part(0.2));
-        return (remainder.Rest, plan.Forbidden == 0 ? remainder.Lay(plan) : null);
+        return (remainder.Rest, plan.Violation == 0 ? remainder.Lay(plan) : null);
     }
 
     /// <summary>

@@ -6,18 +6,8 @@ using Lineup.Core.Solving.Search;
 namespace Lineup.Core.Solving;
 
 /// <summary>A kind of scheduling problem: its part of the format, its options and its generator.</summary>
-internal interface IKind
+internal interface IKind : IKindFormat
 {
-    string Name { get; }
-
-    int MostJobs => Limits.LineJobs;
-
-    /// <summary>Top-level fields beside those that every instance has.</summary>
-    IReadOnlyList<string> InstanceFields => ["line", "objective"];
-
-    /// <summary>Fields of a job beside those that every job has.</summary>
-    IReadOnlyList<string> JobFields { get; }
-
     /// <summary>The values of <c>--method</c>, with <c>auto</c> among them.</summary>
     IReadOnlyList<string> Methods { get; }
 
@@ -31,7 +21,11 @@ internal interface IKind
     IReadOnlyList<Setting> GeneratorSettings => [];
 
     /// <summary>Reads the kind's own fields. May return null once it has recorded a fault.</summary>
-    Problem? Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders);
+    /// <param name="root">The instance.</param>
+    /// <param name="line">The line: in a plant one of several, with any subset of the jobs, so read it only from here.</param>
+    /// <param name="jobs">The fields of the jobs in <paramref name="orders"/>.</param>
+    /// <param name="orders">The jobs, with the rules that all lines share. Take durations and times only from here.</param>
+    Problem? Read(Field root, Field line, IReadOnlyList<Field> jobs, OrderBook orders);
 
     /// <summary>The fields of a synthetic instance, without <c>format</c>, <c>kind</c> and <c>name</c>.</summary>
     JsonObject Generate(int jobs, Settings settings, Rng rng);

@@ -14,11 +14,15 @@ internal sealed class Field
     private readonly Field? _parent;
     private readonly string? _name;
     private readonly int _index;
+    private readonly Field? _shared;
 
     public Field(JsonElement root, Faults faults, string? name = null) => (Value, Faults, _name) = (root, faults, name);
 
     private Field(Field parent, JsonElement value, string? name, int index = 0) =>
         (Value, Faults, _parent, _name, _index) = (value, parent.Faults, parent, name, index);
+
+    private Field(Field same, Faults faults, Field? shared) =>
+        (Value, Faults, _parent, _name, _index, _shared) = (same.Value, faults, same._parent, same._name, same._index, shared);
 
     public JsonElement Value { get; }
 
@@ -39,8 +43,15 @@ internal sealed class Field
     /// <summary>The value as the user wrote it, for a message.</summary>
     public string Found => Value.ValueKind == JsonValueKind.Undefined ? "nothing" : Wording.Shorten(Value.GetRawText());
 
-    public Field this[string name] =>
-        new(this, Value.ValueKind == JsonValueKind.Object && Value.TryGetProperty(name, out var child) ? child : default, name);
+    public Field this[string name] => Value.ValueKind == JsonValueKind.Object && Value.TryGetProperty(name, out var child)
+        ? new(this, child, name)
+        : _shared?[name] is { IsPresent: true } shared ? shared : new(this, default, name);
+
+    /// <summary>This object with the fields of another as its defaults, as a plant's line has those of <c>line</c>.</summary>
+    public Field Over(Field shared) => new(this, Faults, shared);
+
+    /// <summary>The same place, with its faults going elsewhere.</summary>
+    public Field Reporting(Faults faults) => new(this, faults, _shared?.Reporting(faults));
 
     public Field Required(string name)
     {

@@ -6,23 +6,23 @@ namespace Lineup.Core.Files.Json;
 /// <summary>Reads a transition matrix, which can have millions of entries.</summary>
 internal static class MatrixReader
 {
-    public static TransitionTable Read(Field spec, int jobs)
+    public static TransitionTable Read(Field spec, int jobs, Func<Field, int> readValue)
     {
         var matrix = spec["matrix"];
         if (jobs > Limits.MatrixJobs)
         {
             matrix.Fault("limit",
                 $"Found {jobs} jobs, past the limit of {Limits.MatrixJobs} with a matrix. Use rules, or give fewer jobs.");
-            return new TransitionTable(0, []);
+            matrix.Faults.ThrowIfAny();
         }
 
         var cells = new int[(jobs + 1) * jobs];
         if (HasLength(matrix, jobs, "rows") || matrix.Value.ValueKind == JsonValueKind.Array)
         {
             foreach (var (from, row) in matrix.Value.EnumerateArray().Take(jobs).Index())
-                ReadRow(matrix.At(row, from).NotNull(), cells.AsSpan(from * jobs, jobs), diagonal: from);
+                ReadRow(matrix.At(row, from).NotNull(), cells.AsSpan(from * jobs, jobs), diagonal: from, readValue);
         }
-        ReadRow(spec["fromStart"], cells.AsSpan(jobs * jobs), diagonal: -1);
+        ReadRow(spec["fromStart"], cells.AsSpan(jobs * jobs), diagonal: -1, readValue);
         return new TransitionTable(jobs, cells);
     }
 
@@ -36,7 +36,7 @@ internal static class MatrixReader
         return length == jobs;
     }
 
-    private static void ReadRow(Field row, Span<int> cells, int diagonal)
+    private static void ReadRow(Field row, Span<int> cells, int diagonal, Func<Field, int> readValue)
     {
         if (!HasLength(row, cells.Length, "entries"))
             return;
@@ -54,7 +54,7 @@ internal static class MatrixReader
             }
             else
             {
-                cells[to] = TransitionReader.TicksOrForbidden(row.At(cell, to));
+                cells[to] = readValue(row.At(cell, to));
             }
 
             to++;

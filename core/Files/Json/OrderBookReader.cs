@@ -8,11 +8,27 @@ internal static class OrderBookReader
 {
     public static readonly string[] JobFields = ["id", "duration", "release", "due", "weight", "attributes"];
 
+    /// <summary>Fields of a job on any line.</summary>
+    public static readonly string[] RuleFields = ["latestEnd", "fixedStart", "after", "pauses"];
+
+    /// <summary>Fields of a job that several lines share.</summary>
+    public static readonly string[] PlantFields = ["lines", "durations"];
+
+    /// <summary>All fields that a job of this kind can have.</summary>
+    public static string[] FieldsOfAJob(IKindFormat kind) =>
+    [
+        .. JobFields.Union(kind.JobFields).Union(kind.LineFields is null ? [] : RuleFields)
+            .Union(kind.InstanceFields.Contains("lines") ? PlantFields : []),
+    ];
+
     /// <summary>Gives one job for each field, with stand-ins for faulty values, so that the kind can go on reading.</summary>
-    public static OrderBook Read(Field root, IReadOnlyList<Field> jobFields, string[] kindsJobFields)
+    public static OrderBook Read(Field root, IReadOnlyList<Field> jobFields, IReadOnlyList<IKindFormat> kinds)
     {
         var clock = ClockReader.Read(root);
-        string[] known = [.. JobFields, .. kindsJobFields];
+        string[] known = [.. kinds.SelectMany(FieldsOfAJob).Distinct()];
+        // A user's kind may have had a field of such a name before Lineup did.
+        var common = known.Except(kinds.SelectMany(kind => kind.JobFields)).ToHashSet();
+        var (hasRules, mayShare) = (common.Overlaps(RuleFields), common.Contains("durations"));
         var indexOf = new Dictionary<string, int>(jobFields.Count, StringComparer.Ordinal);
         var jobs = new Job[jobFields.Count];
         for (var index = 0; index < jobs.Length; index++)
@@ -24,23 +40,33 @@ internal static class OrderBookReader
                 field["id"].Fault("duplicate", $"Found {Wording.Quote(id)}, as in jobs[{indexOf[id]}]. Give each job its own id.");
             jobs[index] = new Job(
                 id ?? field.Path,
-                field.Required("duration").Duration() ?? 0,
+                (mayShare && field["durations"].IsPresent ? field["duration"] : field.Required("duration")).Duration() ?? 0,
                 Math.Max(0, Moment(field["release"], root, clock, earliest: 0) ?? 0),
                 Moment(field["due"], root, clock, earliest: -Limits.HorizonMinutes),
                 field["weight"].Number(0, Limits.Weight) ?? 1,
                 ReadAttributes(field["attributes"]));
+            if (hasRules)
+                jobs[index] = WithRules(jobs[index], name => common.Contains(name) ? field[name] : new(default, root.Faults), root, clock);
+            if (mayShare && !root["lines"].IsPresent)
+                RefusePlantFields(field);
         }
+        if (common.Contains("after"))
+            PrecedenceReader.Read(root, jobFields, jobs, indexOf);
 
         var objective = root["objective"];
-        objective.IsObject(["makespan", "lateness"]);
-        return new OrderBook(jobs, indexOf)
+        objective.IsObject(["makespan", "lateness", "setupTime", "transitionCost"]);
+        var orders = new OrderBook(jobs, indexOf)
         {
             Name = root["name"].Value.ValueKind == JsonValueKind.String ? root["name"].Value.GetString() : root["name"].Text(),
             Clock = clock,
             Pinned = ReadIds(root["pinned"], indexOf),
-            MakespanWeight = objective["makespan"].Number(0, Limits.Weight) ?? 1,
-            LatenessWeight = objective["lateness"].Number(0, Limits.Weight) ?? 1,
+            Objective = new(Factor("makespan") ?? 1, Factor("lateness") ?? 1, Factor("setupTime") ?? 0, Factor("transitionCost") ?? 1),
         };
+        if (orders.Uses(Features.Precedence))
+            PrecedenceReader.RefuseCycles(orders, jobFields);
+        return orders;
+
+        double? Factor(string name) => objective[name].Number(0, Limits.Weight);
     }
 
     public static IReadOnlyDictionary<string, AttributeValue> ReadAttributes(Field field)
@@ -69,7 +95,7 @@ internal static class OrderBookReader
         return clock is null ? null : ClockReader.ReadMoment(clock, field);
     }
 
-    private static int[] ReadIds(Field list, Dictionary<string, int> indexOf)
+    public static int[] ReadIds(Field list, IReadOnlyDictionary<string, int> indexOf)
     {
         List<int> jobs = [];
         HashSet<int> seen = [];
@@ -85,5 +111,28 @@ internal static class OrderBookReader
                 jobs.Add(job);
         }
         return [.. jobs];
+    }
+
+    private static Job WithRules(Job job, Func<string, Field> rule, Field root, Clock? clock)
+    {
+        var fixedStart = Moment(rule("fixedStart"), root, clock, earliest: 0);
+        if (fixedStart < 0)
+        {
+            rule("fixedStart").Fault("out-of-range",
+                $"Found {rule("fixedStart").Found}, but {job.Id} cannot start before the plan does. Move it, or move \"start\".");
+        }
+
+        return job with
+        {
+            LatestEnd = Moment(rule("latestEnd"), root, clock, earliest: -Limits.HorizonMinutes),
+            FixedStart = fixedStart < 0 ? null : fixedStart,
+            Pauses = rule("pauses").Flag(),
+        };
+    }
+
+    private static void RefusePlantFields(Field job)
+    {
+        foreach (var field in PlantFields.Select(name => job[name]).Where(field => field.IsPresent))
+            field.Fault("needs-lines", $"Found {field.Found}, but the instance has no \"lines\". Add them, or remove this field.");
     }
 }

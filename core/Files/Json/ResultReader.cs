@@ -32,16 +32,21 @@ internal static class ResultReader
 
     private static void Validate(Field root)
     {
-        if (root["format"].Whole(0, int.MaxValue) is { } format and not Instance.Format)
+        if (root["format"].Whole(0, int.MaxValue) is { } format and not Result.FormatVersion)
         {
             root["format"].Fault("unknown-format",
-                $"Found {format}, but this version reads format {Instance.Format}. Upgrade Lineup.");
+                $"Found {format}, but this version reads format {Result.FormatVersion}. Upgrade Lineup.");
         }
 
         root.Required("objective").Number(-Largest, Largest);
-        foreach (var name in new[] { "makespan", "lowerBound", "gap" })
+        foreach (var name in new[] { "makespan", "setupTime", "transitionCost", "lowerBound", "gap" })
             root[name].Number(-Largest, Largest);
         SequenceReader.Read(root.Required("sequence"));
+        foreach (var line in Objects(root["lines"]))
+        {
+            line.Required("name").Text();
+            SequenceReader.Read(line.Required("sequence"));
+        }
         foreach (var task in Objects(root.Required("tasks")))
         {
             task.Required("type").Text();

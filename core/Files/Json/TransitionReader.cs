@@ -3,31 +3,25 @@ using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.Json;
 
-/// <summary>Reads <c>line.transitions</c> and <c>line.previous</c>.</summary>
-internal static class TransitionReader
+/// <summary>Reads <c>line.transitions</c>, or <c>line.transitionCosts</c>, which has the same form.</summary>
+/// <param name="unit">The name of a rule's value. Both are kept in thousandths.</param>
+internal sealed class TransitionReader(string unit)
 {
+    public const string Minutes = "minutes";
+    public const string Cost = "cost";
     private const int MostRules = 64;
 
-    /// <param name="line">The line.</param>
+    /// <param name="spec">The matrix or the rules.</param>
     /// <param name="jobs">The jobs, whose fields a rule may read.</param>
-    /// <param name="kindsJobFields">The kind's own fields of a job, which <c>previous</c> may have too.</param>
-    public static TransitionModel Read(Field line, IReadOnlyList<Field> jobs, IReadOnlyList<string> kindsJobFields)
+    /// <param name="previous">The job that ran last.</param>
+    public TransitionModel Read(Field spec, IReadOnlyList<Field> jobs, Field previous)
     {
-        var (spec, previous) = (line["transitions"], line["previous"]);
-        previous.IsObject([.. OrderBookReader.JobFields, .. kindsJobFields], " Your own data goes in \"attributes\".");
-        OrderBookReader.ReadAttributes(previous["attributes"]);
         spec.IsObject(["matrix", "fromStart", "rules", "combine"]);
         if (spec["matrix"].IsPresent)
         {
             foreach (var other in new[] { spec["rules"], spec["combine"] }.Where(field => field.IsPresent))
                 other.Fault("conflict", $"Found {other.Found} beside a matrix. Give either a matrix or rules.");
-            if (previous.IsPresent && !spec["fromStart"].IsPresent)
-            {
-                previous.Fault("conflict",
-                    "A matrix has no row for the previous job. Give its transitions in \"fromStart\", or remove it.");
-            }
-
-            return new TransitionModel(MatrixReader.Read(spec, jobs.Count));
+            return new TransitionModel(MatrixReader.Read(spec, jobs.Count, ReadValue));
         }
         if (spec["fromStart"].IsPresent)
         {
@@ -40,27 +34,33 @@ internal static class TransitionReader
         if (sum && rules.Sum(rule => rule.Longest) is var longest && longest > Ticks.FromMinutes((decimal)Limits.Minutes))
         {
             spec["rules"].Fault("limit",
-                $"The rules add up to {Wording.Number(Ticks.ToMinutes(longest))} minutes, past the limit of {Limits.Minutes}. Use null to forbid a pair.");
+                $"The rules add up to {Wording.Minutes(longest)}{(unit == Minutes ? " minutes" : "")}, past the limit of {Limits.Minutes}. "
+                + "Use null in \"transitions\" to forbid a pair.");
         }
 
         return new TransitionModel(jobs.Count, rules,
             [.. rules.Select(rule => jobs.Append(previous).Select(job => ValueOf(job, rule)).ToArray())], sum);
     }
 
-    /// <summary>Minutes as ticks, where null forbids the pair.</summary>
-    public static int TicksOrForbidden(Field field) => field.IsNull ? TransitionTable.Forbidden : (int)(field.Duration() ?? 0);
-
-    private static TransitionRule? ReadRule(Field field)
+    // Null in place of minutes forbids the pair.
+    private int ReadValue(Field field)
     {
-        if (!field.NotNull().IsObject(["attribute", "steps", "direction", "minutes", "table"]))
+        if (field.IsNull && unit == Cost)
+            field.Fault("missing", "Found null. Give a cost; to forbid the pair, use null in \"transitions\".");
+        return field.IsNull && unit == Minutes ? TransitionTable.Forbidden : (int)(field.Duration() ?? 0);
+    }
+
+    private TransitionRule? ReadRule(Field field)
+    {
+        if (!field.NotNull().IsObject(["attribute", "steps", "direction", unit, "table"]))
             return null;
         var attribute = field.Required("attribute").Text();
         var (hasSteps, hasRate) =
-            (field["steps"].IsPresent, field["table"].IsPresent || field["minutes"].Value.ValueKind != JsonValueKind.Undefined);
+            (field["steps"].IsPresent, field["table"].IsPresent || field[unit].Value.ValueKind != JsonValueKind.Undefined);
         if (hasSteps == hasRate)
         {
             field.Fault(hasSteps ? "conflict" : "missing",
-                $"Found {field.Found}. Give either \"steps\", or \"minutes\" and \"table\" or one of them.");
+                $"Found {field.Found}. Give either \"steps\", or \"{unit}\" and \"table\" or one of them.");
         }
 
         if (!hasSteps && field["direction"].IsPresent)
@@ -73,28 +73,28 @@ internal static class TransitionReader
         return attribute is null ? null : rule;
     }
 
-    private static StepRule ReadSteps(Field rule, string attribute)
+    private StepRule ReadSteps(Field rule, string attribute)
     {
         List<(decimal, int)> steps = [];
-        foreach (var step in rule["steps"].Items(MostRules).Where(step => step.NotNull().IsObject(["above", "minutes"])))
+        foreach (var step in rule["steps"].Items(MostRules).Where(step => step.NotNull().IsObject(["above", unit])))
         {
             steps.Add((step.Required("above").Exact(0, 1e24) ?? 0,
-                TicksOrForbidden(step["minutes"].IsNull ? step["minutes"] : step.Required("minutes"))));
+                ReadValue(step[unit].IsNull ? step[unit] : step.Required(unit))));
         }
 
         return new StepRule(attribute, [.. steps],
             rule["direction"].Choice(["up", "down"]) switch { "up" => 1, "down" => -1, _ => 0 });
     }
 
-    private static TableRule ReadTable(Field rule, string attribute)
+    private TableRule ReadTable(Field rule, string attribute)
     {
         Dictionary<(string, string), int> table = [];
         foreach (var (from, row) in rule["table"].Entries())
         {
             foreach (var (to, cell) in row.NotNull().Entries())
-                table[(from, to)] = TicksOrForbidden(cell);
+                table[(from, to)] = ReadValue(cell);
         }
-        return new TableRule(attribute, TicksOrForbidden(rule["minutes"]), table);
+        return new TableRule(attribute, ReadValue(rule[unit]), table);
     }
 
     private static AttributeValue? ValueOf(Field job, TransitionRule rule)

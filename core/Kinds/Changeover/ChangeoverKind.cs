@@ -15,17 +15,14 @@ internal sealed class ChangeoverKind : IKind
 
     public IReadOnlyList<string> JobFields => [];
 
+    public IReadOnlyList<string> LineFields { get; } = ["closed"];
+
     public IReadOnlyList<string> Methods { get; } = ["auto", Classic];
 
     public IReadOnlyList<Setting> GeneratorSettings => ChangeoverGenerator.Settings;
 
-    public Problem? Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders)
-    {
-        var line = root.Required("line");
-        line.IsObject(["transitions", "previous", "closed"]);
-        return new ChangeoverProblem(
-            new ChangeoverLine(orders, TransitionReader.Read(line, jobs, JobFields), line["closed"].Flag() ?? false));
-    }
+    public Problem? Read(Field root, Field line, IReadOnlyList<Field> jobs, OrderBook orders) =>
+        new ChangeoverProblem(new ChangeoverLine(orders with { Closed = line["closed"].Flag() == true && orders.Count > 1 }));
 
     public JsonObject Generate(int jobs, Settings settings, Rng rng) => ChangeoverGenerator.Generate(jobs, settings, rng);
 }

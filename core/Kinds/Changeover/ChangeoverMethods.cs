@@ -42,7 +42,7 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
     {
         var orders = line.Orders;
         var transitions =
-            new PathBound("transitions", () => line.Table, orders.Pinned, ticks => orders.Objective(orders.TotalDuration + ticks, 0))
+            new PathBound("transitions", () => line.Table, orders.Pinned, ticks => orders.Objective.Of(orders.TotalDuration + ticks, 0))
             {
                 Closed = line.Closed,
                 PlanOf = line.Price,

@@ -20,24 +20,14 @@ internal sealed class ChangeoverProblem(ChangeoverLine line) : Problem(line.Orde
 
     public override Schedule Lay(Plan plan)
     {
-        var (timeline, previous) = (new Timeline(), Orders.Count);
-        foreach (var job in plan.Order)
-        {
-            timeline.Pause(TaskTypes.Transition, line.Transitions.Between(previous, job));
-            timeline.WaitUntil(Orders.Jobs[job].Release, "release");
-            timeline.Run(Orders.Jobs[job].Id, Orders.Jobs[job].Duration);
-            previous = job;
-        }
-        if (line.Closed)
-            timeline.Pause(TaskTypes.Transition, line.Transitions.Between(previous, plan.Order[0]), "back to the first job");
+        var timeline = new Timeline(Orders.Calendar);
+        ForwardPass.Over(line.Clock, plan.Order, timeline: timeline);
         return new Schedule(timeline.Tasks);
     }
 
-    public override IEnumerable<string> ForbiddenPairs(int[] order) => line.Transitions.ForbiddenPairs(Orders, order, line.Closed);
-
     public override double Check(Result result, Violations violations)
     {
-        TransitionCheck.Check(Orders, line.Transitions, result, violations, line.Closed);
+        TransitionCheck.Check(Orders, result, violations);
         return LineCheck.Check(Orders, result, violations);
     }
 }

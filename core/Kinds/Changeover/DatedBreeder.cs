@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Search;
 
@@ -6,6 +8,7 @@ namespace Lineup.Core.Kinds.Changeover;
 /// <summary>
 /// Makes and improves plans when releases or due times count, so that a job's place matters as much as its neighbours.
 /// </summary>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class DatedBreeder(ChangeoverLine line, Neighbours followers) : IBreeder
 {
     private const int Draws = 4;
@@ -24,7 +27,7 @@ internal sealed class DatedBreeder(ChangeoverLine line, Neighbours followers) : 
     public static Plan Construct(ChangeoverLine line, Rng rng, Budget budget)
     {
         List<Plan> plans = [line.Price(DispatchRule.ByDates(line))];
-        if (!budget.IsOver || plans[0].Forbidden > 0)
+        if (!budget.IsOver || plans[0].Violation > 0)
             plans.Add(line.Price(PathSearch.Shortest(line.Graph(), rng, budget)));
         for (var draw = 0; draw < Draws && !budget.IsOver; draw++)
             plans.Add(line.Price(DispatchRule.Draw(line, rng)));
@@ -35,7 +38,7 @@ internal sealed class DatedBreeder(ChangeoverLine line, Neighbours followers) : 
     {
         var plan = Improve(number == 0 ? Construct(line, rng, budget).Order : DispatchRule.Draw(line, rng), rng, budget);
         // Short blocks cannot always get round forbidden pairs, as the long segments of the path search can.
-        return plan.Forbidden == 0
+        return plan.Violation == 0
             ? plan
             : new[] { plan, Improve(PathSearch.Shortest(line.Graph(), rng, budget), rng, budget) }.Min(Plan.BestFirst)!;
     }

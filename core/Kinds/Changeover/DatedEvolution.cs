@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Search;
 
@@ -7,6 +9,7 @@ namespace Lineup.Core.Kinds.Changeover;
 /// The memetic algorithm, with a quota for plans that let the same job suffer most. Giving up one job frees time for all
 /// the others, so such plans are easy to find in many variants, and would crowd out tighter ones that end up better.
 /// </summary>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class DatedEvolution(ChangeoverLine line, Neighbours followers) : IEvolution
 {
     private const int Quota = 6;

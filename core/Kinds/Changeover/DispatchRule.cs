@@ -12,7 +12,7 @@ internal static class DispatchRule
     /// <summary>By due time, then by release.</summary>
     public static int[] ByDates(ChangeoverLine line) =>
         line.Orders.PinnedFirst(Enumerable.Range(0, line.Orders.Count).OrderBy(
-            job => (line.Weights[job] > 0 && line.Orders.CountsLateness ? line.Dues[job] : long.MaxValue, line.Releases[job])));
+            job => (line.Weights[job] > 0 && line.Orders.Uses(Features.Lateness) ? line.Dues[job] : long.MaxValue, line.Releases[job])));
 
     /// <summary>An order for a random balance between slack and standstill.</summary>
     public static int[] Draw(ChangeoverLine line, Rng rng)
@@ -21,7 +21,7 @@ internal static class DispatchRule
         var meanGap = 1 + Enumerable.Range(0, 100).Select(_ => table[rng.Next(count), rng.Next(count)])
             .Average(gap => gap == TransitionTable.Forbidden ? 0.0 : gap);
         var meanLength = meanGap + line.Durations.Average();
-        var perSlack = line.Orders.CountsLateness ? 1 / (meanLength * Math.Pow(count + 1, rng.NextDouble())) : 0;
+        var perSlack = line.Orders.Uses(Features.Lateness) ? 1 / (meanLength * Math.Pow(count + 1, rng.NextDouble())) : 0;
         var perGap = Math.Pow(50, rng.NextDouble()) / meanGap;
         var usualWeight = line.Weights.Where(weight => weight > 0).DefaultIfEmpty(1).Average();
         double[] urgency = [.. line.Weights.Select(

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Lateness;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
@@ -10,6 +11,7 @@ namespace Lineup.Core.Kinds.Changeover;
 /// Proves short lists with dates optimal. It extends all beginnings of an order by one job at a time, and drops those that
 /// another with the same jobs outdoes, or that cannot beat the best plan. Each optimal order is matched by one that is left.
 /// </summary>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class SubsetProgram(ChangeoverLine line) : IBound
 {
     private const double Noise = 1e-12;
@@ -28,7 +30,7 @@ internal sealed class SubsetProgram(ChangeoverLine line) : IBound
     {
         var claims = (_relaxed ??= new RelaxedLine(line.Orders, LeastGaps.Of(line.Table, line.Orders.Pinned))).Claims;
         var layers = BoundState.Read<BeginningLayers.Saved>(state) is { } saved ? BeginningLayers.Resume(saved) : new(Root());
-        layers.Upper = incumbent.Forbidden == 0 ? Math.Min(layers.Upper, incumbent.Cost) : layers.Upper;
+        layers.Upper = incumbent.Violation == 0 ? Math.Min(layers.Upper, incumbent.Cost) : layers.Upper;
         var (trees, nodes) = (new SpanningTrees(line.Table, [.. claims.Select(claim => claim.Job)]), 0L);
         while (layers.Length < claims.Length && !budget.IsOver)
         {
@@ -84,11 +86,11 @@ internal sealed class SubsetProgram(ChangeoverLine line) : IBound
             }
             var closing = line.Closed && left == 0 ? table[job, orders.Pinned.FirstOrDefault(claims[next.WheelStart].Job)] : 0;
             var makespan = Math.Max(Math.Max(claimed, spanned), released) + closing;
-            var bound = orders.Objective(makespan, next.Lateness + RelaxedLine.QuickLateness(rest[..left], end));
+            var bound = orders.Objective.Of(makespan, next.Lateness + RelaxedLine.QuickLateness(rest[..left], end));
             if (closing != TransitionTable.Forbidden && bound < layers.Upper)
             {
-                layers.Add(next with { Bound = Math.Max(bound, beginning.Bound) }, orders.LatenessWeight,
-                    orders.MakespanWeight + (orders.LatenessWeight * weight));
+                layers.Add(next with { Bound = Math.Max(bound, beginning.Bound) }, orders.Objective.Lateness,
+                    orders.Objective.Makespan + (orders.Objective.Lateness * weight));
             }
         }
     }

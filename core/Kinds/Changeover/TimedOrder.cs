@@ -29,7 +29,7 @@ internal sealed class TimedOrder
     public TimedOrder(ChangeoverLine line)
     {
         (_line, _cells, _count) = (line, line.Table.Cells, line.Orders.Count);
-        (_makespanWeight, _waits) = (line.Orders.MakespanWeight, line.Orders.HasReleases);
+        (_makespanWeight, _waits) = (line.Orders.Objective.Makespan, line.Orders.Uses(Features.Releases));
         (_places, _pastDue, _weights) = (new Place[_count + 2], new double[_count + 1], new double[_count + 1]);
         (Jobs, PlaceOf, _places[0].Row) = ([.. Enumerable.Repeat(-1, _count + 1)], new int[_count], line.Table.Start * _count);
     }
@@ -179,7 +179,7 @@ internal sealed class TimedOrder
             here.Start = Math.Max(ready, here.Release);
             (here.End, here.Waited) = (here.Start + line.Durations[job], before.Waited + here.Start - ready);
             here.Forbidden = before.Forbidden + (gap == TransitionTable.Forbidden ? 1 : 0);
-            (_pastDue[place], _weights[place]) = (here.End - line.Dues[job], line.Weights[job] * line.Orders.LatenessWeight);
+            (_pastDue[place], _weights[place]) = (here.End - line.Dues[job], line.Weights[job] * line.Orders.Objective.Lateness);
             var lateWeight = _pastDue[place] > 0 ? _weights[place] : 0;
             _places[place + 1].LateWeightBefore = here.LateWeightBefore + lateWeight;
             _places[place + 1].CostBefore = here.CostBefore + (lateWeight * _pastDue[place]);

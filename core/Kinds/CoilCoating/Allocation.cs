@@ -70,7 +70,7 @@ internal sealed record Allocation(int[] Order, int[] Tanks, Stretch[] Work)
             if (now > job.Due)
                 lateness += job.Weight * (now - job.Due.Value);
         }
-        return new Plan(Order, Choices(), line.Orders.Objective(now, lateness), forbidden);
+        return new Plan(Order, Choices(), line.Orders.Objective.Of(now, lateness), forbidden);
     }
 
     private long[] Choices()

@@ -16,6 +16,8 @@ internal sealed class CoilKind : IKind
 
     public IReadOnlyList<string> JobFields => CoilReader.JobFields;
 
+    public IReadOnlyList<string> LineFields => CoilReader.LineFields;
+
     public IReadOnlyList<string> Methods { get; } = [OptionReader.DefaultMethod, CoilMethods.Classic];
 
     public IReadOnlyList<string> Allocators { get; } =
@@ -26,8 +28,8 @@ internal sealed class CoilKind : IKind
 
     public IReadOnlyList<Setting> GeneratorSettings => CoilGenerator.Settings;
 
-    public Problem? Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders) =>
-        CoilReader.Read(root, jobs, orders) is { } line ? new CoilProblem(line) : null;
+    public Problem? Read(Field root, Field line, IReadOnlyList<Field> jobs, OrderBook orders) =>
+        CoilReader.Read(line, jobs, orders) is { } coilLine ? new CoilProblem(coilLine) : null;
 
     public JsonObject Generate(int jobs, Settings settings, Rng rng) => new CoilGenerator(jobs, settings, rng).Generate();
 }

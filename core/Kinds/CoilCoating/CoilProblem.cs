@@ -22,12 +22,10 @@ internal sealed class CoilProblem(CoilLine line) : Problem(line.Orders)
 
     public override Schedule Lay(Plan plan) => CoilLayout.Lay(line, Allocation.Of(plan));
 
-    public override IEnumerable<string> ForbiddenPairs(int[] order) => line.Transitions.ForbiddenPairs(Orders, order);
-
     public override double Check(Result result, Violations violations)
     {
         var objective = LineCheck.Check(Orders, result, violations);
-        TransitionCheck.Check(Orders, line.Transitions, result, violations);
+        TransitionCheck.Check(Orders, result, violations);
         new CoilCheck(line, result, violations).Run();
         return objective;
     }

@@ -8,24 +8,22 @@ internal static class CoilReader
 {
     public const int MostCoaters = 16;
     public static readonly string[] JobFields = ["width", "colors"];
+    public static readonly string[] LineFields = ["coaters", "colorChange", "rollerChange", "crews", "stoppageSpeedup"];
     private const double Widest = 1e9;
 
-    public static CoilLine? Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders)
+    public static CoilLine? Read(Field line, IReadOnlyList<Field> jobs, OrderBook orders)
     {
-        var line = root.Required("line");
-        line.IsObject(["coaters", "colorChange", "rollerChange", "crews", "stoppageSpeedup", "transitions", "previous"]);
         var crews = line["crews"].Whole(0, 1000) ?? 1;
         var speedup = line["stoppageSpeedup"].Exact(0.01, 1000) ?? 1;
-        var faultsBefore = root.Faults.Count;
+        var faultsBefore = line.Faults.Count;
         var coaters = ReadCoaters(line, jobs.Count);
         var byName = coaters.DistinctBy(coater => coater.Name).ToDictionary(coater => coater.Name);
-        if (coaters.Length == 0 && root.Faults.Count > faultsBefore)
+        if (coaters.Length == 0 && line.Faults.Count > faultsBefore)
             byName = null; // else every colour would be a second fault
         foreach (var (coil, job) in jobs.Index())
             ReadCoil(job.Required("width"), job["colors"], byName, (coater, coating) => coater.Coatings[coil] = coating);
         ReadCoil(line["previous"]["width"], line["previous"]["colors"], byName, (_, _) => { });
-        var transitions = TransitionReader.Read(line, jobs, JobFields);
-        return root.Faults.Count == 0 ? new CoilLine(orders, coaters, crews, speedup, transitions) : null;
+        return line.Faults.Count == 0 ? new CoilLine(orders, coaters, crews, speedup, orders.Transitions) : null;
     }
 
     private static Coater[] ReadCoaters(Field line, int coils)
@@ -79,7 +77,7 @@ internal static class CoilReader
         foreach (var (name, field) in colors.Entries())
         {
             var color = field.Label();
-            if (coaters is null)
+            if (coaters is null || field.IsNull)
                 continue;
             if (!coaters.TryGetValue(name, out var coater))
             {

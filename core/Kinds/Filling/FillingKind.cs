@@ -13,6 +13,10 @@ internal sealed class FillingKind : IKind
 
     public IReadOnlyList<string> JobFields => FillingReader.JobFields;
 
+    public IReadOnlyList<string> LineFields => FillingReader.LineFields;
+
+    public bool ReadsPrevious => true;
+
     public IReadOnlyList<string> Methods { get; } = [FillingProblem.Auto, FillingProblem.Classic, FillingProblem.Atsp];
 
     public IReadOnlyList<string> Allocators { get; } =
@@ -20,10 +24,10 @@ internal sealed class FillingKind : IKind
 
     public IReadOnlyList<Setting> GeneratorSettings => FillingGenerator.Settings;
 
-    public Problem? Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders)
+    public Problem? Read(Field root, Field line, IReadOnlyList<Field> jobs, OrderBook orders)
     {
-        var rules = FillingReader.Read(root, jobs, orders);
-        return root.Faults.Count > 0 ? null : new FillingProblem(orders, rules);
+        var rules = FillingReader.Read(line, jobs, orders);
+        return line.Faults.Count > 0 ? null : new FillingProblem(orders, rules);
     }
 
     public JsonObject Generate(int jobs, Settings settings, Rng rng) => new FillingGenerator(settings, rng).Generate(jobs);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Kinds.MinSum;
 
@@ -16,7 +17,7 @@ internal sealed class Machine
     public Machine(MinSumProblem problem)
     {
         _problem = problem;
-        if (problem.Orders.HasReleases)
+        if (problem.Orders.Uses(Features.Releases))
             _tree = new (long, long)[2 * BitOperations.RoundUpToPowerOf2((uint)problem.Orders.Count)];
     }
 

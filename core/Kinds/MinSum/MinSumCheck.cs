@@ -11,7 +11,7 @@ internal static class MinSumCheck
     {
         int[] order = [.. result.Sequence.Select(id => orders.IndexOf[id])];
         var (ran, ends) = Walk(orders, result, violations);
-        if (orders.HasReleases)
+        if (orders.Uses(Features.Releases))
             CheckInterrupted(orders, order, ran, ends, violations);
         else
             ends = CheckBackToBack(orders, order, curve.Speeds.Phases, ran, ends, violations);

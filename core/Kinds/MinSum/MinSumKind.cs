@@ -23,6 +23,8 @@ internal sealed class MinSumKind : IKind
 
     public IReadOnlyList<string> JobFields => [];
 
+    public IReadOnlyList<string>? LineFields => null;
+
     public IReadOnlyList<string> Methods => MinSumMethods.Names;
 
     public IReadOnlyList<Setting> SolveSettings => MinSumMethods.Settings;
@@ -31,12 +33,12 @@ internal sealed class MinSumKind : IKind
 
     public JsonObject Generate(int jobs, Settings settings, Rng rng) => MinSumGenerator.Generate(jobs, settings, rng);
 
-    public Problem? Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders)
+    public Problem? Read(Field root, Field line, IReadOnlyList<Field> jobs, OrderBook orders)
     {
         var shortest = orders.Jobs.Select(job => job.Duration).DefaultIfEmpty(Ticks.PerMinute).Min();
         var function = CostReader.Read(root.Required("cost"), Ticks.ToMinutes(shortest));
         var speeds = SpeedProfile.Read(root["speeds"]);
-        if (orders.HasReleases && root["speeds"].IsPresent)
+        if (orders.Uses(Features.Releases) && root["speeds"].IsPresent)
             root["speeds"].Fault("conflict", "Found \"speeds\" together with release times. Remove one or the other.");
         foreach (var (index, job) in orders.Jobs.Index())
         {

@@ -8,7 +8,7 @@ namespace Lineup.Core.Kinds.MinSum;
 internal static class MinSumLayout
 {
     public static Schedule Lay(MinSumProblem problem, int[] order) =>
-        new(problem.Orders.HasReleases ? Interrupted(problem, order) : BackToBack(problem, order))
+        new(problem.Orders.Uses(Features.Releases) ? Interrupted(problem, order) : BackToBack(problem, order))
         {
             Distance = problem.Curve.Function is RefuellingCost ? Distance(problem, order) : null,
         };

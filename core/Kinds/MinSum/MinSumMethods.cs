@@ -2,6 +2,7 @@ using Lineup.Core.Files.Json;
 using Lineup.Core.Kinds.MinSum.Bounds;
 using Lineup.Core.Kinds.MinSum.Exact;
 using Lineup.Core.Kinds.MinSum.Heuristics;
+using Lineup.Core.Model;
 using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
@@ -69,7 +70,7 @@ internal static class MinSumMethods
     private static Strategy Automatic(MinSumProblem problem, MemoryCap cap)
     {
         var open = problem.Orders.Count - problem.Orders.Pinned.Length;
-        var hasWindows = problem.Curve.Exponents is not null && !problem.Orders.HasReleases;
+        var hasWindows = problem.Curve.Exponents is not null && !problem.Orders.Uses(Features.Releases);
         var strategy = new Strategy
         {
             Opening = (_, budget) => new MinSumBreeder(problem).Opening(budget.Part(0.25)),
@@ -78,9 +79,9 @@ internal static class MinSumMethods
             ReportSeconds = problem.Orders.Count * ReportSecondsPerJob,
             Bounds = InstantBounds(problem),
         };
-        if (!hasWindows && AllSubsets.Fits(open, cap) && (open <= MostJobsForSubsets || problem.Orders.HasReleases))
+        if (!hasWindows && AllSubsets.Fits(open, cap) && (open <= MostJobsForSubsets || problem.Orders.Uses(Features.Releases)))
             return strategy with { Evolution = null, ExactMethods = [new AllSubsets(problem)] };
-        if (problem.Orders.HasReleases)
+        if (problem.Orders.Uses(Features.Releases))
             return strategy with { ExactMethods = problem.Orders.Pinned.Length == 0 ? [new BusyPeriods(problem, cap)] : [] };
         cap = cap with { SharedBy = 2 };
         return strategy with
@@ -103,7 +104,7 @@ internal static class MinSumMethods
         {
             Auto or Smith => null,
             Exponential => problem.Curve.GrowthRate is null ? "needs exponential cost at a steady speed" : null,
-            _ when problem.Orders.HasReleases => "does not handle release times",
+            _ when problem.Orders.Uses(Features.Releases) => "does not handle release times",
             Qip when !problem.Curve.IsQuadratic => "needs quadratic cost at a steady speed",
             _ => problem.Free.Count > mostJobs ? $"orders up to {mostJobs} jobs, and found {problem.Free.Count}" : null,
         };

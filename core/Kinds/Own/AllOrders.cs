@@ -1,4 +1,5 @@
 using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 using MemoryPack;
@@ -6,6 +7,7 @@ using MemoryPack;
 namespace Lineup.Core.Kinds.Own;
 
 /// <summary>Prices every order of a short list: the only proof that a black box allows.</summary>
+[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed partial class AllOrders(OwnLine line) : IBound
 {
     private const int MostFreeJobs = 10;
@@ -27,11 +29,11 @@ internal sealed partial class AllOrders(OwnLine line) : IBound
             budget.Spend(pricer.Work);
             nodes++;
         }
-        return new BoundStep(more || best.Forbidden > 0 ? null : best.Cost, Finished: !more)
+        return new BoundStep(more || best.Violation > 0 ? null : best.Cost, Finished: !more)
         {
             State = more ? BoundState.Write(new Progress(order, leader)) : null,
             Found = best.PlanOf(leader),
-            Infeasible = !more && best.Forbidden > 0,
+            Infeasible = !more && best.Violation > 0,
             Nodes = nodes,
         };
     }

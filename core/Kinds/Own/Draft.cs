@@ -6,16 +6,10 @@ namespace Lineup.Core.Kinds.Own;
 /// <summary>What a rule did along one order, in full: kept for results and checks, never during the search.</summary>
 internal sealed class Draft(OrderBook orders)
 {
-    public Timeline Timeline { get; } = new();
+    public Timeline Timeline { get; } = new(orders.Calendar);
 
     /// <summary>Each place at which the order is forbidden, in words.</summary>
     public List<string> Forbidden { get; } = [];
-
-    public void Run(int job)
-    {
-        Timeline.WaitUntil(orders.Jobs[job].Release, "release");
-        Timeline.Run(orders.Jobs[job].Id, orders.Jobs[job].Duration);
-    }
 
     public void Forbid(int[] order, int place, string reason)
     {

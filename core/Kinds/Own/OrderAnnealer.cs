@@ -30,9 +30,9 @@ internal sealed class OrderAnnealer(OwnLine line, Likeness likeness)
             Evaluations++;
             budget.Spend(pricer.Work);
             // While no order is allowed, costs must not keep the search from wandering to one that is.
-            var wanders = best.Forbidden > 0 && step > steps / 4;
-            if (tried.Forbidden > price.Forbidden
-                || (tried.Forbidden == price.Forbidden && !wanders && !Lets(tried.Cost - price.Cost)))
+            var wanders = best.Violation > 0 && step > steps / 4;
+            if (tried.Violation > price.Violation
+                || (tried.Violation == price.Violation && !wanders && !Lets(tried.Cost - price.Cost)))
             {
                 continue;
             }

@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Lateness;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Runs;
@@ -17,18 +19,19 @@ internal static class OwnBounds
             yield return makespan;
         if (transitions is not null)
             makespan = new PathBound("transitions", () => transitions.Table, orders.Pinned, ObjectiveOf);
-        if (orders.CountsLateness || (orders.HasReleases && transitions is not null))
+        if (orders.Uses(Features.Lateness) || (orders.Uses(Features.Releases) && transitions is not null))
             yield return new LatenessBound(orders, Gaps, makespan);
         else if (transitions is not null)
             yield return makespan!;
         if (AllOrders.Fits(orders))
             yield return new AllOrders(line);
 
-        double ObjectiveOf(long transitionTicks) => orders.Objective(orders.TotalDuration + line.LeastPause + transitionTicks, 0);
+        double ObjectiveOf(long transitionTicks) => line.Clock.LeastObjective(line.LeastPause + transitionTicks);
 
         LeastGaps Gaps() => transitions is null ? LeastGaps.None(orders.Count) : LeastGaps.Of(transitions.Table, orders.Pinned);
     }
 
+    [Supports(Valid = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
     private sealed class Pauses(double value) : IBound
     {
         public string Name => "pauses";

@@ -1,9 +1,12 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Own;
 
 /// <summary>Makes and improves plans by the rule's prices alone, for the memetic and the published algorithm.</summary>
+[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class OwnBreeder(OwnLine line, Likeness likeness) : IBreeder, IClassicKind
 {
     private const double StepsPerPair = 20;

@@ -18,14 +18,14 @@ internal sealed class OwnKind(string name, string[] lineFields, string[] jobFiel
 
     public IReadOnlyList<string> JobFields => jobFields;
 
+    public IReadOnlyList<string> InstanceFields => ["line", "objective"];
+
+    public IReadOnlyList<string> LineFields => lineFields;
+
     public IReadOnlyList<string> Methods { get; } = ["auto", Classic];
 
-    public Problem? Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders)
+    public Problem? Read(Field root, Field line, IReadOnlyList<Field> jobs, OrderBook orders)
     {
-        var line = root.Required("line");
-        line.IsObject(_allLineFields);
-        var transitions = TransitionReader.Read(line, jobs, jobFields);
-
         var (source, faults) = (root.Value, new Faults());
         AllocationRule? rule = null;
         try
@@ -44,8 +44,7 @@ internal sealed class OwnKind(string name, string[] lineFields, string[] jobFiel
         if (root.Faults.Count > 0)
             return null;
         return new OwnProblem(
-            new OwnLine(name, orders, line["transitions"].IsPresent ? transitions : null, rule!,
-                () => ReadRule(new Field(source, new Faults()), orders.Clock)),
+            new OwnLine(name, orders, rule!, () => ReadRule(new Field(source, new Faults()), orders.Clock)),
             new Lazy<Likeness>(() => new Likeness(orders, jobs, jobFields)));
     }
 

@@ -1,11 +1,9 @@
 using System.Collections.Concurrent;
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.Own;
-
-/// <summary>A job's times in ticks. Without a due time it has no weight.</summary>
-internal readonly record struct JobTimes(long Duration, long Release, long Due, double Weight);
 
 /// <summary>A line of a user's kind and its orders. It lends each thread a rule of its own.</summary>
 internal sealed class OwnLine
@@ -14,11 +12,9 @@ internal sealed class OwnLine
     private readonly ConcurrentBag<AllocationRule> _idle;
     private readonly Func<AllocationRule> _newRule;
 
-    public OwnLine(string kind, OrderBook orders, TransitionModel? transitions, AllocationRule rule, Func<AllocationRule> newRule)
+    public OwnLine(string kind, OrderBook orders, AllocationRule rule, Func<AllocationRule> newRule)
     {
-        (_kind, Orders, Transitions, _idle, _newRule) = (kind, orders, transitions, [rule], newRule);
-        Times = [.. orders.Jobs
-            .Select(job => new JobTimes(job.Duration, job.Release, job.Due ?? 0, job.Due is null ? 0 : job.Weight))];
+        (_kind, Orders, Clock, _idle, _newRule) = (kind, orders, new(orders), [rule], newRule);
         var least = orders.Count == 0 ? 0 : rule.LeastPauseMinutes;
         if (least is not (>= 0 and <= Limits.HorizonMinutes))
             throw Misuse($"has LeastPauseMinutes of {Wording.Number(least)}. Give from 0 to {Limits.HorizonMinutes}.");
@@ -28,9 +24,9 @@ internal sealed class OwnLine
     public OrderBook Orders { get; }
 
     /// <summary>Null when the instance gives none.</summary>
-    public TransitionModel? Transitions { get; }
+    public TransitionModel? Transitions => Orders.Uses(Features.Transitions) ? Orders.Transitions : null;
 
-    public JobTimes[] Times { get; }
+    public LineClock Clock { get; }
 
     /// <summary>Ticks of stoppages and cleanings that the rule says every order needs.</summary>
     public long LeastPause { get; }

@@ -24,12 +24,12 @@ internal sealed class OwnProblem(OwnLine line, Lazy<Likeness> likeness) : Proble
     {
         var draft = new Draft(Orders);
         var again = line.Price(plan.Order, draft);
-        if (again.Cost != plan.Cost || again.Forbidden > 0)
+        if (again.Cost != plan.Cost || again.Violation != plan.Violation)
             throw Unsteady(plan.Order);
         return new Schedule(draft.Timeline.Tasks);
     }
 
-    public override IEnumerable<string> ForbiddenPairs(int[] order) => DraftOf(order).Forbidden;
+    public override IEnumerable<string> ForbiddenPairs(Plan plan) => DraftOf(plan.Order).Forbidden;
 
     public override double Check(Result result, Violations violations)
     {
@@ -39,8 +39,7 @@ internal sealed class OwnProblem(OwnLine line, Lazy<Likeness> likeness) : Proble
             violations.Add("forbidden-pair", $"The order is forbidden at {place}.");
         if (draft.Forbidden.Count == 0)
         {
-            if (line.Transitions is { } transitions)
-                TransitionCheck.Check(Orders, transitions, result, violations);
+            TransitionCheck.Check(Orders, result, violations);
             if (FirstDifference(draft.Timeline.Tasks, result.Tasks) is { } place)
             {
                 // Two answers of the rule that differ are its fault, not the result's.

@@ -3,12 +3,12 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Own;
 
-/// <summary>What an order costs. Fewer forbidden places come before any cost.</summary>
-internal readonly record struct Price(int Forbidden, double Cost)
+/// <summary>What an order costs. Less violation comes before any cost.</summary>
+internal readonly record struct Price(long Violation, double Cost, long SetupTime)
 {
-    public bool Beats(Price other) => Forbidden < other.Forbidden || (Forbidden == other.Forbidden && Cost < other.Cost);
+    public bool Beats(Price other) => (Violation, Cost, SetupTime).CompareTo((other.Violation, other.Cost, other.SetupTime)) < 0;
 
-    public Plan PlanOf(int[] order) => new(order, [], Cost, Forbidden);
+    public Plan PlanOf(int[] order) => new(order, [], Cost, Violation) { SetupTime = SetupTime };
 }
 
 /// <summary>One thread's use of a rule. Pricing allocates nothing.</summary>
@@ -25,10 +25,10 @@ internal sealed class Pricer(OwnLine line, AllocationRule rule) : IDisposable
         _schedule.Begin(order, draft);
         if (order.Length > 0)
             rule.Allocate(order, _schedule);
-        var makespan = _schedule.End();
-        if (_schedule.Paused < line.LeastPause && _schedule.Forbidden == 0)
+        var totals = _schedule.End();
+        if (_schedule.Paused < line.LeastPause && totals.Violation == 0)
             throw FalseBound(order);
-        return new Price(_schedule.Forbidden, line.Orders.Objective(makespan, _schedule.Lateness));
+        return new Price(totals.Violation, line.Orders.Objective.Of(totals), totals.SetupTime);
     }
 
     public void Dispose() => line.TakeBack(rule);

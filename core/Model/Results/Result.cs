@@ -1,17 +1,14 @@
-using System.Text;
-using System.Text.Json;
-using Lineup.Core.Files.Json;
-
 namespace Lineup.Core;
 
 /// <summary>A schedule, and what is proven about it. Times are minutes from the start.</summary>
-public sealed record Result
+public sealed partial record Result
 {
+    internal const int FormatVersion = 1;
     internal const string Optimal = "optimal";
     internal const string Feasible = "feasible";
 
     /// <summary>The version of the JSON format.</summary>
-    public int Format { get; } = Instance.Format;
+    public int Format { get; } = FormatVersion;
 
     /// <summary>The instance's kind.</summary>
     public string? Kind { get; init; }
@@ -30,6 +27,12 @@ public sealed record Result
 
     /// <summary>The sum of weight × minutes past due, when any job has a due time.</summary>
     public double? Lateness { get; init; }
+
+    /// <summary>The minutes of all transitions, stoppages and cleanings, for a line kind.</summary>
+    public double? SetupTime { get; init; }
+
+    /// <summary>The cost of all transitions, when the instance has such costs.</summary>
+    public double? TransitionCost { get; init; }
 
     /// <summary>For vehicle refuelling, how far the last vehicle gets.</summary>
     public double? Distance { get; init; }
@@ -70,10 +73,13 @@ public sealed record Result
     /// <summary>What the result took.</summary>
     public Effort? Effort { get; init; }
 
-    /// <summary>The jobs' ids, in order.</summary>
+    /// <summary>The jobs' ids, in the order of their starts.</summary>
     public required IReadOnlyList<string> Sequence { get; init; }
 
-    /// <summary>What the line does, from 0 to the makespan with no hole.</summary>
+    /// <summary>Each line's own sequence, when the instance has several.</summary>
+    public IReadOnlyList<LineSequence>? Lines { get; init; }
+
+    /// <summary>What the line does, from 0 to its end with no hole; for several lines, one line after the other.</summary>
     public required IReadOnlyList<LineTask> Tasks { get; init; }
 
     /// <summary>Setups done while the line runs.</summary>
@@ -87,17 +93,4 @@ public sealed record Result
 
     /// <summary>A few other good schedules, best first.</summary>
     public IReadOnlyList<Result>? Alternatives { get; init; }
-
-    /// <summary>Reads a result from JSON text. It is not checked against any instance.</summary>
-    /// <exception cref="InputException">With all of the input's faults.</exception>
-    public static Result Parse(string json) => Parse(Encoding.UTF8.GetBytes(json));
-
-    /// <summary>Reads a result from the bytes of a JSON file. It is not checked against any instance.</summary>
-    /// <exception cref="InputException">With all of the input's faults.</exception>
-    public static Result Parse(ReadOnlySpan<byte> json) => ResultReader.Read(JsonText.Parse(json));
-
-    /// <summary>The result as JSON.</summary>
-    public string ToJson() => Encoding.UTF8.GetString(ToUtf8());
-
-    internal byte[] ToUtf8() => JsonSerializer.SerializeToUtf8Bytes(this, ResultJson.Readable.Result);
 }

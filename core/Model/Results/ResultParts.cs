@@ -3,11 +3,14 @@ namespace Lineup.Core;
 /// <summary>A stretch of the line's time.</summary>
 public sealed record LineTask
 {
-    /// <summary><c>job</c>, <c>transition</c>, <c>stoppage</c>, <c>cleaning</c> or <c>wait</c>.</summary>
+    /// <summary><c>job</c>, <c>transition</c>, <c>stoppage</c>, <c>cleaning</c>, <c>wait</c> or <c>downtime</c>.</summary>
     public required string Type { get; init; }
 
     /// <summary>The job that runs.</summary>
     public string? Job { get; init; }
+
+    /// <summary>The line's name, when the instance has several.</summary>
+    public string? Line { get; init; }
 
     /// <summary>Minutes from the start.</summary>
     public required double Start { get; init; }
@@ -35,12 +38,33 @@ public sealed record LineTask
 /// <param name="Crew">From 1.</param>
 /// <param name="Start">Minutes from the start.</param>
 /// <param name="End">Minutes from the start. Only the minutes in which a coil runs count as work.</param>
-public sealed record CrewWork(string Coater, int Tank, string Job, int Crew, double Start, double End);
+public sealed record CrewWork(string Coater, int Tank, string Job, int Crew, double Start, double End)
+{
+    /// <summary>The line's name, when the instance has several.</summary>
+    public string? Line { get; init; }
+}
 
 /// <summary>Lots that count together against a capacity.</summary>
 /// <param name="Capacity">The capacity's name.</param>
 /// <param name="Jobs">The lots, in order.</param>
-public sealed record JobGroup(string Capacity, IReadOnlyList<string> Jobs);
+public sealed record JobGroup(string Capacity, IReadOnlyList<string> Jobs)
+{
+    /// <summary>The line's name, when the instance has several.</summary>
+    public string? Line { get; init; }
+}
+
+/// <summary>What one of several lines runs.</summary>
+public sealed record LineSequence
+{
+    /// <summary>The line's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Its jobs' ids, in order.</summary>
+    public required IReadOnlyList<string> Sequence { get; init; }
+
+    /// <summary>The end of its last task.</summary>
+    public double? Makespan { get; init; }
+}
 
 /// <summary>A lower bound on the objective.</summary>
 /// <param name="Name">Its method.</param>

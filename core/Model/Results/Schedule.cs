@@ -7,6 +7,9 @@ internal sealed record Schedule(IReadOnlyList<LineTask> Tasks)
 
     public IReadOnlyList<JobGroup>? Groups { get; init; }
 
+    /// <summary>Each line's part, in a plant.</summary>
+    public IReadOnlyList<LineSequence>? Lines { get; init; }
+
     public double? Distance { get; init; }
 
     public double? ObjectiveWithoutInterruptions { get; init; }

@@ -76,6 +76,6 @@ internal sealed class Insertion(IOrderPricer pricer, int jobs, int pinned)
     {
         int[] stuck = [.. order.Prepend(jobs).Zip(order).Where(pair => pricer.Between(pair.First, pair.Second) == int.MaxValue)
             .SelectMany(pair => (int[])[pair.Second, pair.First]).Where(job => job < jobs).Take(20)];
-        return stuck.Aggregate(order, (before, job) => pricer.Estimate(before).Forbidden == 0 ? before : Ranked(before, job)[0]);
+        return stuck.Aggregate(order, (before, job) => pricer.Estimate(before).Violation == 0 ? before : Ranked(before, job)[0]);
     }
 }

@@ -64,5 +64,5 @@ internal sealed class Steadying(IOrderPricer pricer, int[] published, int pinned
     }
 
     private double CostOf(int[] order) =>
-        pricer.Estimate(order) is { Forbidden: 0 } plan ? plan.Cost + PriceOf(order) : double.PositiveInfinity;
+        pricer.Estimate(order) is { Violation: 0 } plan ? plan.Cost + PriceOf(order) : double.PositiveInfinity;
 }

@@ -7,6 +7,7 @@ namespace Lineup.Core.Solving.Lateness;
 /// <summary>
 /// An instant bound from the jobs alone: their durations, the waits for releases, and lateness that no order avoids.
 /// </summary>
+[Supports(Valid = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class DurationBound(OrderBook orders) : IBound
 {
     public string Name => "duration";
@@ -17,6 +18,6 @@ internal sealed class DurationBound(OrderBook orders) : IBound
     {
         var line = new RelaxedLine(orders, LeastGaps.None(orders.Count));
         var lateness = line.PinnedLateness + RelaxedLine.QuickLateness(line.Claims, line.Origin);
-        return new BoundStep(orders.Objective(line.LeastMakespan, lateness), Finished: true);
+        return new BoundStep(orders.Objective.Of(line.LeastMakespan, lateness), Finished: true);
     }
 }

@@ -12,6 +12,7 @@ namespace Lineup.Core.Solving.Lateness;
 /// A bound on the makespan's part of the objective alone, which then runs within this one. The incumbent that it gets
 /// has lateness in its cost, so it must never give that cost as its value.
 /// </param>
+[Supports(Valid = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed partial class LatenessBound(OrderBook orders, Func<LeastGaps> gaps, IBound? makespanBound = null) : IBound
 {
     private RelaxedLine? _line;
@@ -24,17 +25,17 @@ internal sealed partial class LatenessBound(OrderBook orders, Func<LeastGaps> ga
     {
         var line = _line ??= new RelaxedLine(orders, gaps());
         var (dual, makespan, innerState, innerFinished) = BoundState.Read<Progress>(state)
-            ?? new(new CapacityDual { Finished = !orders.CountsLateness }, line.LeastMakespan, null, makespanBound is null);
+            ?? new(new CapacityDual { Finished = !orders.Uses(Features.Lateness) }, line.LeastMakespan, null, makespanBound is null);
         dual.Climb(line, innerFinished ? budget : budget.Part(0.5));
         var inner = innerFinished ? new BoundStep(null, Finished: true) : makespanBound!.Advance(innerState, incumbent, budget);
         // Back to whole ticks, so that the sum is rounded exactly as a plan's cost is.
-        if (inner.Value is { } value && orders.MakespanWeight > 0)
-            makespan = Math.Max(makespan, (long)Math.Ceiling((value * Ticks.PerMinute / orders.MakespanWeight) - 0.01));
+        if (inner.Value is { } value && orders.Objective.Makespan > 0)
+            makespan = Math.Max(makespan, (long)Math.Ceiling((value * Ticks.PerMinute / (orders.Objective.Makespan + orders.Objective.SetupTime)) - 0.01));
 
         var finished = inner.Infeasible || (inner.Finished && dual.Finished);
         return inner with
         {
-            Value = orders.Objective(makespan, line.PinnedLateness + dual.Best),
+            Value = orders.Objective.Of(makespan, line.PinnedLateness + dual.Best),
             Finished = finished,
             State = finished ? null : BoundState.Write(new Progress(dual, makespan, inner.State, inner.Finished)),
         };

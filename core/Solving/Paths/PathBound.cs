@@ -9,6 +9,8 @@ namespace Lineup.Core.Solving.Paths;
 /// <param name="table">Makes the transitions, when the first slice needs them.</param>
 /// <param name="pinned">The jobs that the path starts with.</param>
 /// <param name="objectiveOf">A bound on the objective from a bound on the path's ticks. It must not decrease.</param>
+[Supports(Exact = Features.Transitions | Features.SetupTime,
+    Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
 internal sealed class PathBound(string name, Func<TransitionTable> table, int[] pinned, Func<long, double> objectiveOf) : IBound
 {
     private const int MostProductsToBranch = 700;

@@ -1,3 +1,4 @@
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Solving.Paths;
@@ -8,6 +9,8 @@ namespace Lineup.Core.Solving.Paths;
 /// </summary>
 /// <param name="space">The graphs.</param>
 /// <param name="price">The plan for an order of all jobs. Its cost must not fall as the tour grows longer.</param>
+[Supports(Exact = Features.Transitions | Features.SetupTime,
+    Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
 internal sealed class TourEvolution(TourSpace space, Func<int[], Plan> price) : IEvolution
 {
     private const int Size = 60;

@@ -13,7 +13,7 @@ internal static class Alternatives
     {
         var spacing = Math.Max(2, best.Order.Length / 10);
         List<Plan> chosen = [best];
-        foreach (var plan in candidates.Where(plan => plan.Forbidden == 0 && plan.Cost <= best.Cost * (1 + MostExtraCost))
+        foreach (var plan in candidates.Where(plan => plan.Violation == 0 && plan.Cost <= best.Cost * (1 + MostExtraCost))
             .Order(Plan.BestFirst))
         {
             if (chosen.Count <= Most && chosen.TrueForAll(other => other.DistanceTo(plan, classOf) >= spacing))

@@ -8,7 +8,7 @@ internal static class Certificate
     private const double RoundingNoise = 1e-10;
 
     /// <summary>A bound above a real schedule is false, and must not become a proof.</summary>
-    public static BoundStanding Audit(BoundStanding bound, Plan best) => best.Forbidden == 0 ? Audit(bound, best.Cost) : bound;
+    public static BoundStanding Audit(BoundStanding bound, Plan best) => best.Violation == 0 ? Audit(bound, best.Cost) : bound;
 
     public static Result Attach(Result schedule, IEnumerable<BoundStanding> standings, bool noBounds)
     {

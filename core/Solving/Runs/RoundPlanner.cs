@@ -24,7 +24,7 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
 
     public string? StopReason(Standing standing, double elapsed)
     {
-        var feasible = standing.Best.Forbidden == 0;
+        var feasible = standing.Best.Violation == 0;
         if (standing.Infeasible)
             return StopReasons.Infeasible;
         if (feasible && standing.Best.Cost <= standing.LowerBound())

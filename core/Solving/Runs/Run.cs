@@ -25,7 +25,8 @@ internal sealed class Run
         _strategy = instance.Problem.StrategyFor(_approach);
         _approach.Settings.Faults.ThrowIfAny();
         _start = startFrom is null ? null : new StartingPoint(instance, startFrom);
-        _bounds = [.. _strategy.ExactMethods, .. options.NoBounds ? [] : _strategy.Bounds];
+        _bounds = [.. _strategy.ExactMethods.Concat(options.NoBounds ? [] : _strategy.Bounds)
+            .Where(bound => Support.Allows(bound.GetType(), instance.Problem.Orders))];
         Threads = options.Threads ?? Environment.ProcessorCount;
         var searches = _strategy.Evolution is not null && instance.Problem.Orders.Count > 1 && !boundsOnly;
         Islands = searches ? options.Islands ?? (options.Generations is null ? Threads : 2) : 0;
@@ -77,7 +78,7 @@ internal sealed class Run
             var best = island.Best;
             evolution.Step(island, Rng.For(Seed, slice.Index, island.Generation++), budget);
             lastGain = ReferenceEquals(best, island.Best) ? lastGain : island.Generation;
-            if ((island.Best is { Forbidden: 0 } && island.Best.Cost <= target) || island.Generation - lastGain > _options.Stagnation)
+            if ((island.Best is { Violation: 0 } && island.Best.Cost <= target) || island.Generation - lastGain > _options.Stagnation)
                 break;
         }
         Plan[] leaders =
@@ -113,7 +114,7 @@ internal sealed class Run
     public Result? Report(Standing standing, double elapsed, string? stoppedBy = null)
     {
         var builder = new ResultBuilder(_instance);
-        var schedule = standing.Best.Forbidden == 0 ? builder.Lay(standing.Best) : null;
+        var schedule = standing.Best.Violation == 0 ? builder.Lay(standing.Best) : null;
         if (_start?.ValidResult is { } start && (schedule is null || start.Objective < schedule.Objective))
             schedule = builder.Restate(start);
         if (schedule is null)
@@ -140,14 +141,13 @@ internal sealed class Run
         if (stoppedBy is not (StopReasons.Request or StopReasons.Optimal))
             standing = Polish(standing, budget);
         return Report(standing, elapsed + budget.SecondsUsed, stoppedBy)
-            ?? throw NoFeasibleSequenceException.AfterSearch(standing.Infeasible,
-                _instance.Problem.ForbiddenPairs(standing.Best.Order));
+            ?? throw NoFeasibleSequenceException.AfterSearch(standing.Infeasible, Conflicts.Of(_instance.Problem, standing.Best));
     }
 
     /// <summary>Gives the best plan the method's last improvement, if it has one.</summary>
     public Standing Polish(Standing standing, Budget budget)
     {
-        if (_strategy.Polish is not { } polish || standing.Best.Forbidden > 0)
+        if (_strategy.Polish is not { } polish || standing.Best.Violation > 0)
             return standing;
         var polished = polish(standing.Best, budget);
         return standing with

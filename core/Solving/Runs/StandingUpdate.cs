@@ -27,7 +27,7 @@ internal static class StandingUpdate
             Migrants = migrants,
             Alternatives = Alternatives.Pick(best, [before.Best, .. before.Alternatives, .. plans], classOf),
             Bounds = [.. standing.Bounds.Select(bound => Certificate.Audit(bound, best))],
-            Infeasible = standing.Infeasible && best.Forbidden > 0,
+            Infeasible = standing.Infeasible && best.Violation > 0,
             Generations = generations,
             GenerationOfLastGain = best.Beats(before.Best) ? generations : before.GenerationOfLastGain,
             Evaluations = before.Evaluations + islands.Sum(island => island.Evaluations),

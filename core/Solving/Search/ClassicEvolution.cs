@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Solving.Search;
 
 /// <summary>A kind's part of <see cref="ClassicEvolution"/>.</summary>
@@ -22,6 +24,7 @@ internal sealed record ClassicSettings(int Size, int Offspring, double? RestartS
 }
 
 /// <summary>Höhn's Algorithm 6.1: a genetic algorithm over orders, which a black-box allocator prices.</summary>
+[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class ClassicEvolution(IClassicKind kind, int jobs, int[] pinned, ClassicSettings settings) : IEvolution
 {
     private readonly int[] _free = [.. Enumerable.Range(0, jobs).Except(pinned)];
@@ -42,7 +45,7 @@ internal sealed class ClassicEvolution(IClassicKind kind, int jobs, int[] pinned
         {
             population.Clear();
         }
-        else if (population.Count == settings.Size && population[^1].Forbidden == 0
+        else if (population.Count == settings.Size && population[^1].Violation == 0
             && population[^1].Cost <= population[0].Cost * (1 + settings.RestartSpread))
         {
             population.RemoveRange(settings.Size / 10, settings.Size - (settings.Size / 10));

@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Solving.Search;
 
 /// <summary>How a kind wants its population run.</summary>
@@ -12,6 +14,7 @@ internal sealed record MemeticSettings(int Size, int Children, int Spacing, int 
 /// A steady-state genetic algorithm over locally improved plans. Near plans compete with each other, not with the rest,
 /// so the population stays diverse however small the differences in cost are.
 /// </summary>
+[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class MemeticEvolution(IBreeder breeder, MemeticSettings settings) : IEvolution
 {
     public long Evaluations => breeder.Evaluations;

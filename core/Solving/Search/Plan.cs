@@ -1,17 +1,29 @@
+using System.Text.Json.Serialization;
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Solving.Search;
 
 /// <summary>An order of the jobs and the decisions along it. Its arrays are never changed once it is made.</summary>
 /// <param name="Order">Job indices, pinned jobs first.</param>
 /// <param name="Choices">The kind's own encoding of tanks, cleanings and the like: enough to lay the plan out again.</param>
 /// <param name="Cost">The objective, as a result states it.</param>
-/// <param name="Forbidden">How many forbidden pairs it has. Only a plan with none is a schedule.</param>
-internal sealed record Plan(int[] Order, long[] Choices, double Cost, int Forbidden = 0)
+/// <param name="Violation">By how much it misses hard rules, as in <see cref="Totals"/>. Only a plan with none is a schedule.</param>
+internal sealed record Plan(int[] Order, long[] Choices, double Cost,
+    [property: JsonPropertyName("forbidden")] long Violation = 0)
 {
     public static IComparer<Plan> BestFirst { get; } =
-        Comparer<Plan>.Create((one, other) => (one.Forbidden, one.Cost).CompareTo((other.Forbidden, other.Cost)));
+        Comparer<Plan>.Create((one, other) =>
+            (one.Violation, one.Cost, one.SetupTime).CompareTo((other.Violation, other.Cost, other.SetupTime)));
+
+    /// <summary>Ticks of transitions, stoppages and cleanings, which decide between plans of one cost.</summary>
+    [JsonPropertyName("setupTime")]
+    public long SetupTime { get; init; }
 
     /// <summary>Whether no other choices are better for this order; null when nobody asked.</summary>
     public bool? AllocationProven { get; init; }
+
+    public static Plan Of(int[] order, long[] choices, in Totals totals, Objective objective) =>
+        new(order, choices, objective.Of(totals), totals.Violation) { SetupTime = totals.SetupTime };
 
     public bool Beats(Plan? other) => other is null || BestFirst.Compare(this, other) < 0;
 

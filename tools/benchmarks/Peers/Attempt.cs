@@ -47,7 +47,7 @@ internal sealed class Attempt(Budget budget, int threads, int seed)
     {
         lock (_finds)
         {
-            if (plan.Forbidden > 0 || !plan.Beats(_best))
+            if (plan.Violation > 0 || !plan.Beats(_best))
                 return;
             _best = plan;
             _finds.Add(new Find(budget.SecondsUsed, () => new ResultBuilder(instance).Lay(plan), plan.Cost));

@@ -38,7 +38,7 @@ internal sealed class Annealer
     {
         var orders = lanes.Line.Orders;
         Plan = new Trajectory(lanes, seams) { FollowsFifo = followsFifo };
-        _clock = orders.HasReleases || orders.CountsLateness ? new DatedClock(orders, Plan, seams) : null;
+        _clock = orders.Uses(Features.Dates) ? new DatedClock(orders, Plan, seams) : null;
         (_bestOrder, _bestSwitches) = (new int[orders.Count], new int[orders.Count]);
         _picker = new MovePicker(Plan, lanes, seams, dated: _clock is not null);
     }

@@ -1,4 +1,6 @@
 using Lineup.Core.Kinds.CoilCoating.Allocators;
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Annealing;
@@ -7,6 +9,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 /// <param name="lanes">The line.</param>
 /// <param name="seams">Its pairs.</param>
 /// <param name="rules">Published tank rules that every plan must follow; null when the tanks are free.</param>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class CoilBreeder(TankLanes lanes, Seams seams, IReadOnlyList<double?>? rules) : IBreeder
 {
     private const int MovesPerCoilOfFounder = 1500;

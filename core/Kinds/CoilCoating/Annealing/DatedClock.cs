@@ -21,18 +21,18 @@ internal sealed class DatedClock(OrderBook orders, Trajectory plan, Seams seams)
 {
     private const long WithoutPenalty = Seams.Penalty - 1;
     private readonly Dates[] _dates = [.. orders.Jobs.Select(
-        job => new Dates(job.Duration, job.Release, job.Due ?? long.MaxValue, job.Weight * orders.LatenessWeight))];
+        job => new Dates(job.Duration, job.Release, job.Due ?? long.MaxValue, job.Weight * orders.Objective.Lateness))];
     private readonly Moment[] _before = new Moment[orders.Count + 1];
-    private readonly double _leastCostOfATick = orders.HasReleases ? 0 : orders.MakespanWeight;
+    private readonly double _leastCostOfATick = orders.Uses(Features.Releases) ? 0 : orders.Objective.Makespan;
 
-    public double Cost => (orders.MakespanWeight * _before[^1].Now) + _before[^1].Lateness;
+    public double Cost => (orders.Objective.Makespan * _before[^1].Now) + _before[^1].Lateness;
 
     /// <summary>What one more tick before a typical coil costs.</summary>
     public double CostOfATick()
     {
         var late = Enumerable.Range(0, orders.Count).Where(place => _before[place + 1].Now > _dates[plan.Order[place]].Due);
         var delayed = late.Sum(place => _dates[plan.Order[place]].Weight * (place + 1));
-        return orders.MakespanWeight + (delayed / Math.Max(1, orders.Count));
+        return orders.Objective.Makespan + (delayed / Math.Max(1, orders.Count));
     }
 
     /// <summary>The most ticks that gaps can grow by at this cost. A wait for a release can hide any number.</summary>
@@ -71,7 +71,7 @@ internal sealed class DatedClock(OrderBook orders, Trajectory plan, Seams seams)
                     - (rest.Lateness - before[from].Lateness);
                 (now, previous) = (end.Now + shift, order[to - 1]);
             }
-            return change + (orders.MakespanWeight * (now - before[^1].Now));
+            return change + (orders.Objective.Makespan * (now - before[^1].Now));
         }
     }
 

@@ -1,6 +1,7 @@
 using Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 using Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 using Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Lateness;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Runs;
@@ -21,7 +22,7 @@ internal static class CoilBounds
         IBound local = new PathBound(
             "local-setups", () => LocalCosts.Table(line), orders.Pinned, ticks => ObjectiveOf(ticks + beyondCrews.Value));
         IBound[] makespans = line.Count > MostCoilsForHistories ? [local] : [local, new HistoryBound(line, ObjectiveOf)];
-        if (orders.CountsLateness)
+        if (orders.Uses(Features.Lateness))
             makespans[^1] = WithLateness(makespans[^1]);
         List<IBound> bounds =
         [
@@ -38,6 +39,6 @@ internal static class CoilBounds
         IBound WithLateness(IBound makespan) =>
             new LatenessBound(orders, () => LeastGaps.Of(LocalCosts.Table(line), orders.Pinned), makespan) { Share = makespan.Share };
 
-        double ObjectiveOf(long idleTicks) => orders.Objective(orders.TotalDuration + idleTicks, 0);
+        double ObjectiveOf(long idleTicks) => orders.Objective.Of(orders.TotalDuration + idleTicks, 0);
     }
 }

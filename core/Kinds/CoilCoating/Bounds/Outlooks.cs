@@ -21,7 +21,7 @@ internal sealed record Outlook(Tank[] Tanks, long Time, double Lateness)
 internal sealed class Outlooks(CoilLine line, TankRelaxation relaxation, int most)
 {
     private readonly long _lastRelease = line.Orders.Jobs.Select(job => job.Release).DefaultIfEmpty().Max();
-    private readonly bool _rounds = line.Orders.HasReleases || !ProductionTime.NeedsNoRounding(line, ProductionTime.Grain(line));
+    private readonly bool _rounds = line.Orders.Uses(Features.Releases) || !ProductionTime.NeedsNoRounding(line, ProductionTime.Grain(line));
 
     /// <summary>Outlooks made so far.</summary>
     public long Made { get; private set; }

@@ -80,10 +80,10 @@ internal sealed class AllocationModel
             {
                 var late = _model.NewIntVar(0, latest - job.Due.Value, "");
                 _model.Add(late >= end - job.Due.Value);
-                _charges.Add((late, orders.LatenessWeight * job.Weight));
+                _charges.Add((late, orders.Objective.Lateness * job.Weight));
             }
         }
         _model.Add(stoppages >= _line.Stoppage(leastWork));
-        _charges.Add((end, orders.MakespanWeight));
+        _charges.Add((end, orders.Objective.Makespan));
     }
 }

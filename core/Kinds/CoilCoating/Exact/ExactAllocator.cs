@@ -46,7 +46,7 @@ internal sealed class ExactAllocator(CoilLine line, Plan start, double enough = 
         (var allocation, _leastWork) = LeastWork.Find(line, Allocation.Of(Best), budget);
         Consider(allocation);
         _guesses.Add(allocation);
-        _least = line.Orders.Objective(_busyTicks + line.Stoppage(_leastWork), 0);
+        _least = line.Orders.Objective.Of(_busyTicks + line.Stoppage(_leastWork), 0);
         if (!IsSettled && Best.Order.Length <= MostCoilsFollowed)
             Relax(budget);
     }
@@ -63,8 +63,8 @@ internal sealed class ExactAllocator(CoilLine line, Plan start, double enough = 
             Solve(guess, TankLinks.Of(line, guess), budget.Part(0.35));
         if (IsSettled || budget.IsOver)
             return;
-        var spare = Math.Min(enough, Best.Cost) - orders.Objective(_busyTicks, _leastLateness);
-        var mostWork = orders.MakespanWeight > 0 ? spare / orders.Objective(1, 0) * line.Speedup : double.MaxValue / 2;
+        var spare = Math.Min(enough, Best.Cost) - orders.Objective.Of(_busyTicks, _leastLateness);
+        var mostWork = orders.Objective.Makespan > 0 ? spare / orders.Objective.Of(1, 0) * line.Speedup : double.MaxValue / 2;
         var links = TankLinks.Within(line, order, _leastWork, mostWork, budget.Part(0.2));
         if (links.Sum(each => each.Pairs.Length) <= MostLinks && Solve(Allocation.Of(Best), links, budget))
             _least = Math.Min(enough, Best.Cost);
@@ -96,13 +96,13 @@ internal sealed class ExactAllocator(CoilLine line, Plan start, double enough = 
             ends = outlooks.After(ends, previous, coil, (_, _, _) => true);
         }
         _leastLateness = ends.Min(end => end.Lateness);
-        _least = ends.Min(end => line.Orders.Objective(Math.Max(end.Time, _busyTicks + line.Stoppage(_leastWork)), end.Lateness));
-        if (!line.Orders.HasReleases && !line.Orders.CountsLateness)
+        _least = ends.Min(end => line.Orders.Objective.Of(Math.Max(end.Time, _busyTicks + line.Stoppage(_leastWork)), end.Lateness));
+        if (!line.Orders.Uses(Features.Releases) && !line.Orders.Uses(Features.Lateness))
             return;
 
         // The sweep knows nothing of dates, so the best outlook's tanks are the better guess.
         List<int> switches = [];
-        var cheapest = ends.MinBy(end => line.Orders.Objective(end.Time, end.Lateness))!;
+        var cheapest = ends.MinBy(end => line.Orders.Objective.Of(end.Time, end.Lateness))!;
         for (var outlook = cheapest; outlook.Before is not null; outlook = outlook.Before)
             switches.Insert(0, outlook.Switches);
         var tanks = relaxation.TanksAfter(Best.Order, switches, _guesses[0].Tanks);

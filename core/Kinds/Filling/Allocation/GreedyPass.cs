@@ -46,7 +46,7 @@ internal sealed class GreedyPass(Decisions decisions)
             progress.Run(lot, start);
             (Start[place], End[place]) = (start, progress.Now);
         }
-        Cost = _line.Orders.Objective(progress.Now, progress.Lateness);
+        Cost = _line.Orders.Objective.Of(progress.Now, progress.Lateness);
     }
 
     // Sets the lot's stops, and says whether it added a cleaning before the lot, which moves its start.

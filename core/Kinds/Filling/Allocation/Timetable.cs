@@ -55,7 +55,7 @@ internal sealed class Timetable
             progress.Run(lot, Start[place] = Math.Max(_notBefore[place], progress.EarliestStart(lot)));
             End[place] = progress.Now;
         }
-        Cost = _line.Orders.Objective(progress.Now, progress.Lateness);
+        Cost = _line.Orders.Objective.Of(progress.Now, progress.Lateness);
     }
 
     private bool DelayBackward()

@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -7,6 +9,8 @@ namespace Lineup.Core.Kinds.Filling;
 /// Counts the changeovers, cleanings, repeat gaps and tank fillings that no order avoids. Leaving lots out never makes a
 /// schedule longer, so it also counts each capacity's lots alone, and the lots that are released late.
 /// </summary>
+[Supports(Exact = Features.Dates,
+    Excluded = Features.Transitions | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class CountingBound(FillingLine line, Func<long, double> objectiveOf) : IBound
 {
     private const int MostSubsets = 32;

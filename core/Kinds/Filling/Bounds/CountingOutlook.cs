@@ -51,7 +51,7 @@ internal sealed class CountingOutlook(FillingLine line, LabelShape shape) : IOut
             if (rows[row] != last.Repeat)
                 end = Math.Max(end, rows[row + LabelShape.Time] + chains[rows[row]]);
         }
-        return line.Orders.Objective(end, lateness + (line.CountsLateness ? LatenessAfter(lot, rows, end) : 0));
+        return line.Orders.Objective.Of(end, lateness + (line.CountsLateness ? LatenessAfter(lot, rows, end) : 0));
     }
 
     private static void Sort(List<int> lots, Func<int, long> key) =>

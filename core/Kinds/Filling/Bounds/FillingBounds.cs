@@ -19,7 +19,7 @@ internal static class FillingBounds
             var relaxed = new RelaxedLine(orders, LeastGaps.None(line.Count));
             return relaxed.PinnedLateness + RelaxedLine.QuickLateness(relaxed.Claims, relaxed.Origin);
         });
-        double ObjectiveOf(long makespan) => orders.Objective(makespan, line.CountsLateness ? lateness.Value : 0);
+        double ObjectiveOf(long makespan) => orders.Objective.Of(makespan, line.CountsLateness ? lateness.Value : 0);
 
         yield return new CountingBound(line, ObjectiveOf);
         if (line.Count is > 0 and <= MostLotsForPathBound)
@@ -30,7 +30,7 @@ internal static class FillingBounds
         if (line.CountsLateness)
         {
             yield return new LatenessBound(
-                orders, () => LeastGapsOf(line), new CountingBound(line, makespan => orders.Objective(makespan, 0)));
+                orders, () => LeastGapsOf(line), new CountingBound(line, makespan => orders.Objective.Of(makespan, 0)));
         }
         if (new SequenceProof(line, sharesPlans) is { Applies: true } proof)
             yield return proof;

@@ -74,7 +74,7 @@ internal static class ExactAllocator
             for (var place = _place + 1; _line.CountsLateness && place < Math.Min(_order.Length, _place + LotsAhead); place++)
                 lateness += _line.Lots[_order[place]].LatenessAt(now + _timeAfter[_place] - _timeAfter[place]);
             var cleanings = _line.StopsIn(Math.Max(0, rows[LabelShape.Cleaned]) + _workAfter[_place]);
-            return _line.Orders.Objective(
+            return _line.Orders.Objective.Of(
                 Math.Max(_endByReleases[_place], now + _timeAfter[_place] + (cleanings * _line.CheapestCleaning)), lateness);
         }
     }

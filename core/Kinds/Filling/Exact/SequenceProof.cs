@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -10,6 +12,8 @@ namespace Lineup.Core.Kinds.Filling;
 /// </summary>
 /// <param name="line">The line.</param>
 /// <param name="sharesPlans">False when the result has to come from the method or allocator that was asked for.</param>
+[Supports(Exact = Features.Dates,
+    Excluded = Features.Transitions | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
 {
     private const int MostFreeLots = 48;

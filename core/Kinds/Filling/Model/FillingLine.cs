@@ -37,7 +37,7 @@ internal sealed class FillingLine
             var (repeat, capacities) = (repeatOf.GetValueOrDefault(product.Article, -1), capacitiesOf[product.Base]);
             var release =
                 capacities.Select(k => used[k].ReadyAt).Append(job.Release).Append(repeat < 0 ? 0 : Repeats[repeat].ReadyAt).Max();
-            var weight = job.Due is null || orders.LatenessWeight == 0 ? 0 : job.Weight;
+            var weight = job.Due is null || orders.Objective.Lateness == 0 ? 0 : job.Weight;
             var volume = Capacity.Units(rules.Volumes[index], units);
             Lots[index] = new Lot(job.Duration, release, job.Due ?? Never, weight, volume, Code(product), repeat, capacities, Slots);
             Slots += capacities.Length;

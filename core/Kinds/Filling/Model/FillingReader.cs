@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Model;
 
@@ -9,11 +10,10 @@ internal static class FillingReader
     public const double LargestVolume = 1e9;
     public static readonly string[] JobFields = ["base", "flavor", "article", "volume"];
     private static readonly string[] ChangeoverFields = ["productChange", "sortChange", "packagingChange"];
+    public static readonly string[] LineFields = [.. ChangeoverFields, "cleaning", "repeatGaps", "capacities"];
 
-    public static FillingRules Read(Field root, IReadOnlyList<Field> jobs, OrderBook orders)
+    public static FillingRules Read(Field line, IReadOnlyList<Field> jobs, OrderBook orders)
     {
-        var line = root.Required("line");
-        line.IsObject([.. ChangeoverFields, "previous", "cleaning", "repeatGaps", "capacities"]);
         var products = jobs.Select(ReadProduct).ToArray();
         RefuseTwoBases(jobs, products, orders);
         var previous = ReadPrevious(line["previous"]);
@@ -39,7 +39,7 @@ internal static class FillingReader
             : null;
 
     // It may be a copy of the whole job. Without an article, it differs from every lot's.
-    private static Product? ReadPrevious(Field job) => job.IsObject([.. OrderBookReader.JobFields, .. JobFields])
+    private static Product? ReadPrevious(Field job) => job.Value.ValueKind == JsonValueKind.Object
         ? new Product(job.Required("base").Label() ?? "", job["flavor"].Label(), job["article"].Label() ?? "")
         : null;
 

@@ -1,4 +1,5 @@
 using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Filling;
@@ -7,6 +8,8 @@ namespace Lineup.Core.Kinds.Filling;
 /// The search of <c>auto</c>: coolings that double in length, so that any time limit gets a finished one. Each ends with the
 /// exact allocator. An island's last plan is the one being cooled, <c>Stagnant</c> is its step and <c>Founded</c> counts coolings.
 /// </summary>
+[Supports(Exact = Features.Dates,
+    Excluded = Features.Transitions | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class AnnealingEvolution : IEvolution
 {
     private const int MovesInAStep = 20_000;
@@ -31,10 +34,10 @@ internal sealed class AnnealingEvolution : IEvolution
         var dearest = Math.Max(Math.Max(times.Product, line.CleaningTime / 2.0), Math.Max(1, lot / 10));
         var finest = Math.Clamp(times.Packaging, dearest / 20, dearest / 4);
         var weight = line.CountsLateness
-            ? orders.LatenessWeight * line.Lots.Where(each => each.Weight > 0).Average(each => each.Weight)
+            ? orders.Objective.Lateness * line.Lots.Where(each => each.Weight > 0).Average(each => each.Weight)
             : 0;
-        _hottest = ((Heat * dearest * orders.MakespanWeight) + (0.5 * weight * (lot + dearest))) / Ticks.PerMinute;
-        _coldest = Chill * finest * (orders.MakespanWeight > 0 ? orders.MakespanWeight : weight) / Ticks.PerMinute;
+        _hottest = ((Heat * dearest * orders.Objective.Makespan) + (0.5 * weight * (lot + dearest))) / Ticks.PerMinute;
+        _coldest = Chill * finest * (orders.Objective.Makespan > 0 ? orders.Objective.Makespan : weight) / Ticks.PerMinute;
         _coldest = Math.Max(1e-12, Math.Clamp(_coldest, _hottest / 1000, _hottest));
     }
 

@@ -1,3 +1,4 @@
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Filling;
@@ -17,7 +18,7 @@ internal static class Construction
             orders.Add(
                 lots.OrderBy(lot => Math.Max(line.Lots[lot].Due, line.Lots[lot].Release)).ThenBy(lot => line.Lots[lot].Release));
         }
-        if (line.Orders.HasReleases)
+        if (line.Orders.Uses(Features.Releases))
             orders.Add(lots.OrderBy(lot => line.Lots[lot].Release));
         return orders.Select(order =>
         {

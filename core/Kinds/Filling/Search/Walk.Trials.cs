@@ -12,7 +12,7 @@ internal sealed partial class Walk
         unchecked
         {
             var (line, count) = (_line, _lots.Length);
-            var (byTime, byLateness, allowed) = (line.Orders.MakespanWeight, line.Orders.LatenessWeight, tolerance * Ticks.PerMinute);
+            var (byTime, byLateness, allowed) = (line.Orders.Objective.Makespan, line.Orders.Objective.Lateness, tolerance * Ticks.PerMinute);
             var wasteAhead = _kept[Math.Min(count, next + _placesAhead)].Waste;
             (_trial, _tried[from], _ranUntil) = (_trial + 1, _kept[from], count);
             for (var cell = from * _capacities; cell < (from + 1) * _capacities; cell++)
@@ -49,7 +49,7 @@ internal sealed partial class Walk
                     return CostWhenShifted(shift) <= Cost + tolerance;
                 }
             }
-            return line.Orders.Objective(_tried[count].Now, _tried[count].Lateness) <= Cost + tolerance;
+            return line.Orders.Objective.Of(_tried[count].Now, _tried[count].Lateness) <= Cost + tolerance;
         }
     }
 
@@ -80,7 +80,7 @@ internal sealed partial class Walk
         var lateness = _tried[_ranUntil].Lateness;
         for (var place = _ranUntil; place < _lots.Length && _line.CountsLateness; place++)
             lateness += _lots[Order[place]].LatenessAt(_kept[place + 1].Now + shift);
-        return _line.Orders.Objective(_kept[^1].Now + shift, lateness);
+        return _line.Orders.Objective.Of(_kept[^1].Now + shift, lateness);
     }
 
     // A hint that only says what the rule of thumb says would get in the way of later changes.
@@ -105,7 +105,7 @@ internal sealed partial class Walk
         }
         if (shift != 0 || waste != 0 || _line.CountsLateness)
             ShiftRest(shift, waste);
-        Cost = _line.Orders.Objective(_kept[^1].Now, _kept[^1].Lateness);
+        Cost = _line.Orders.Objective.Of(_kept[^1].Now, _kept[^1].Lateness);
     }
 
     private void ShiftRest(long shift, long waste)

@@ -45,7 +45,7 @@ internal sealed partial class Walk
         for (var capacity = 0; capacity < _capacities; capacity++)
             _keptGroups[capacity] = line.Capacities[capacity].AtStart;
 
-        _dated = line.CountsLateness || line.Orders.HasReleases;
+        _dated = line.CountsLateness || line.Orders.Uses(Features.Releases);
         (_longestRepeatGap, _lastRelease) =
             (line.Repeats.Select(rule => rule.Gap).Append(0).Max(), _lots.Select(lot => lot.Release).Append(0).Max());
         var longestGap = line.Capacities.Select(rule => rule.Gap).Append(_longestRepeatGap).Max();
@@ -136,7 +136,7 @@ internal sealed partial class Walk
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Room(int first, int next, long addedChangeovers, double tolerance) => _dated
         ? long.MaxValue / 2
-        : unchecked((long)Math.Min(1e15, tolerance * Ticks.PerMinute / (_line.Orders.MakespanWeight + 1e-12)) - addedChangeovers
+        : unchecked((long)Math.Min(1e15, tolerance * Ticks.PerMinute / (_line.Orders.Objective.Makespan + 1e-12)) - addedChangeovers
             + _line.CheapestCleaning + _kept[Math.Min(_lots.Length, next + _placesAhead)].Waste - _kept[first].Waste);
 
     /// <summary>The line after a lot.</summary>

@@ -1,5 +1,6 @@
 using Lineup.Core.Kinds.MinSum.Costs;
 using Lineup.Core.Kinds.MinSum.Heuristics;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Kinds.MinSum.Bounds;
 
@@ -27,7 +28,7 @@ internal sealed class Relaxations
         var machine = new Machine(problem);
         Array.ForEach(pinned, machine.Add);
         _pinnedEnd = machine.End;
-        _start = problem.Orders.HasReleases ? 0 : _pinnedEnd;
+        _start = problem.Orders.Uses(Features.Releases) ? 0 : _pinnedEnd;
     }
 
     /// <summary>Every job as if it had the machine to itself.</summary>
@@ -60,7 +61,7 @@ internal sealed class Relaxations
 
     private List<Piece> DensestFirst()
     {
-        if (_problem.Orders.HasReleases)
+        if (_problem.Orders.Uses(Features.Releases))
         {
             return PreemptiveRun.Pieces(
                 _problem, _open, (job, _) => IndexRules.Density(_problem.Weights[job], _problem.Durations[job]));

@@ -1,3 +1,4 @@
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.MinSum.Heuristics;
@@ -24,7 +25,7 @@ internal sealed class Descent
     public Descent(MinSumProblem problem, int[] order, int reach)
     {
         (_order, _weights, _first, _reach) = (order, problem.Weights, problem.Orders.Pinned.Length, reach);
-        _workPerMove = problem.Orders.HasReleases ? 1e-7 : 2e-8;
+        _workPerMove = problem.Orders.Uses(Features.Releases) ? 1e-7 : 2e-8;
         _machine = new Machine(problem);
         _unitCosts = new double[order.Length];
         Reprice(0, order.Length - 1);

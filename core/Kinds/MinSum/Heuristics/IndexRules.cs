@@ -1,4 +1,5 @@
 using Lineup.Core.Kinds.MinSum.Costs;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Kinds.MinSum.Heuristics;
 
@@ -9,7 +10,7 @@ internal static class IndexRules
     /// Whether <see cref="BestOrder"/> is optimal. With equal weights, the shortest remaining job first makes the k-th
     /// completion as early as it can be, for every k. Without releases, equal durations or a cost without memory do too.
     /// </summary>
-    public static bool AreOptimal(MinSumProblem problem) => problem.Orders.HasReleases
+    public static bool AreOptimal(MinSumProblem problem) => problem.Orders.Uses(Features.Releases)
         ? problem.Orders.Pinned.Length == 0 && AreEqual(problem.Weights)
         : problem.Curve.Shape == Shape.Linear || problem.Curve.GrowthRate is not null || AreEqual(problem.Weights)
             || AreEqual(problem.Durations);
@@ -21,7 +22,7 @@ internal static class IndexRules
     public static int[] SmithOrder(MinSumProblem problem)
     {
         var (weights, durations) = (problem.Weights, problem.Durations);
-        return problem.Orders.HasReleases
+        return problem.Orders.Uses(Features.Releases)
             ? Interrupting(problem, (job, left) => Density(weights[job], left))
             : Sorted(problem, job => Density(weights[job], durations[job]), (one, other) =>
                 CompareProducts(weights[other], durations[one], weights[one], durations[other]));
@@ -30,7 +31,7 @@ internal static class IndexRules
     /// <summary>Rothkopf's index for a cost that grows by the factor e^<paramref name="rate"/> a tick.</summary>
     public static int[] ExponentialOrder(MinSumProblem problem, double rate)
     {
-        return problem.Orders.HasReleases
+        return problem.Orders.Uses(Features.Releases)
             ? Interrupting(problem, Index)
             : Sorted(problem, job => Index(job, problem.Durations[job]),
                 (one, other) => problem.Durations[one].CompareTo(problem.Durations[other]));

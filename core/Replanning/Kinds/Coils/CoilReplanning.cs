@@ -41,7 +41,7 @@ internal sealed class CoilReplanning : IReplanning
         }
         return best;
 
-        double Cost(Slot[] slots) => line.Orders.Objective(slots[^1].End, Restatement.Lateness(line.Orders, slots));
+        double Cost(Slot[] slots) => line.Orders.Objective.Of(slots[^1].End, Restatement.Lateness(line.Orders, slots));
     }
 
     // Take a schedule that keeps the past, and drop the crew work that it has there. That lengthens only the first setup

@@ -17,7 +17,7 @@ public class ChangeoverSolveTests
             var best = SmallLines.Best(instance.LineOf());
             var options = new SolveOptions { Method = method, Generations = 8, Islands = 1, Threads = 1, NoBounds = true };
 
-            if (best.Forbidden > 0)
+            if (best.Violation > 0)
                 Assert.False(Assert.Throws<NoFeasibleSequenceException>(() => Solver.Solve(instance, options)).NoneExists);
             else
                 Assert.Equal(best.Cost, Solver.Solve(instance, options).Objective, best.Cost * 1e-12);
@@ -34,7 +34,7 @@ public class ChangeoverSolveTests
             var instance = SmallLines.Draw(seed, seed % 8, dates);
             var best = SmallLines.Best(instance.LineOf());
             var options = new SolveOptions { Generations = 1, Islands = 1, Threads = 1 };
-            if (best.Forbidden > 0)
+            if (best.Violation > 0)
             {
                 Assert.True(Assert.Throws<NoFeasibleSequenceException>(() => Solver.Solve(instance, options)).NoneExists);
                 continue;

@@ -70,7 +70,7 @@ internal static class SmallLines
 
     public static void AssertValid(BoundStep step, Plan best)
     {
-        if (best.Forbidden > 0)
+        if (best.Violation > 0)
             return;
         Assert.False(step.Infeasible);
         Assert.False(step.Value > best.Cost * (1 + 1e-12), $"The bound {step.Value} exceeds the optimum {best.Cost}.");

@@ -15,8 +15,8 @@ public class SubsetProgramTests
             var steps = SmallLines.Slices(() => new SubsetProgram(line), given, work: 1e-9);
 
             steps.ForEach(step => SmallLines.AssertValid(step, best));
-            Assert.Equal(best.Forbidden > 0, steps[^1].Infeasible);
-            if (best.Forbidden > 0)
+            Assert.Equal(best.Violation > 0, steps[^1].Infeasible);
+            if (best.Violation > 0)
                 continue;
             Assert.Equal(best.Cost, steps[^1].Value.Value, best.Cost * 1e-12);
             Assert.Equal(steps[^1].Value, (steps[^1].Found?.Beats(given) == true ? steps[^1].Found : given).Cost);

@@ -56,7 +56,7 @@ public class CoilSolveTests
             var line = instance.LineOf();
             var widestFirst = line.Orders.PinnedFirst(Enumerable.Range(0, 12)
                 .OrderByDescending(coil => instance.Source.GetProperty("jobs")[coil].GetProperty("width").GetInt32()));
-            if (!instance.Problem.ForbiddenPairs(widestFirst).Any())
+            if (!instance.Problem.ForbiddenPairs(new(widestFirst, [], 0)).Any())
                 Assert.Empty(Solver.Check(instance, Solver.Solve(instance, Short)));
         }
     }

@@ -40,8 +40,8 @@ internal sealed class Enumeration
     private void Visit(State state)
     {
         int[] left = [.. Enumerable.Range(0, _orders.Count).Except(state.Done)];
-        var cost = (_orders.MakespanWeight * (state.Now + left.Sum(lot => Minutes(_orders.Jobs[lot].Duration))))
-            + (_orders.LatenessWeight * (state.Lateness + left.Sum(
+        var cost = (_orders.Objective.Makespan * (state.Now + left.Sum(lot => Minutes(_orders.Jobs[lot].Duration))))
+            + (_orders.Objective.Lateness * (state.Lateness + left.Sum(
                 lot => Lateness(lot, state.Now + Minutes(_orders.Jobs[lot].Duration)))));
         if (cost >= _best - 1e-9)
             return;
@@ -64,7 +64,7 @@ internal sealed class Enumeration
             var duration = Minutes(_orders.Jobs[lot].Duration);
             for (var start = Math.Max(first, Minutes(_orders.Jobs[lot].Release)); start <= first + LongestWait; start++)
             {
-                if (cost + (_orders.MakespanWeight * (start - state.Now)) >= _best)
+                if (cost + (_orders.Objective.Makespan * (start - state.Now)) >= _best)
                     break;
                 var ends = Ends(start, state.CleanedAt, duration);
                 if (_rules.Cleaning is not null && start - state.Now >= CleaningTime)

@@ -75,7 +75,7 @@ public class TransitionTests
                 + $"{{'combine': '{(round % 2 == 0 ? "max" : "sum")}', 'rules': [{{'attribute': 'a', {Steps}}}, "
                 + "{'attribute': 'b', 'minutes': 5, 'table': {'0': {'1': null, '0': 1}}}]}}";
             var line = new Field(JsonElement.Parse(Quoted(json)), new Faults());
-            var model = TransitionReader.Read(line, line["jobs"].Items(), []);
+            var model = new TransitionReader(TransitionReader.Minutes).Read(line["transitions"], line["jobs"].Items(), line["previous"]);
             line.Faults.ThrowIfAny();
             foreach (var (source, target) in Enumerable.Range(0, 8 * 7).Select(cell => Math.DivRem(cell, 7)))
                 Assert.Equal(source == target ? 0 : model.Between(source, target), model.Table[source, target]);

@@ -16,7 +16,7 @@ public class LatenessBoundTests
             var line = SmallLines.Draw(seed, seed % 7, dates: true).LineOf();
             var (orders, best) = (line.Orders, SmallLines.Best(line));
             var path = new PathBound("path", () => line.Table, orders.Pinned,
-                ticks => orders.Objective(orders.TotalDuration + ticks, 0))
+                ticks => orders.Objective.Of(orders.TotalDuration + ticks, 0))
             { Closed = line.Closed };
 
             SmallLines.AssertValid(new DurationBound(orders).Advance(null, best, Budget.Unlimited), best);

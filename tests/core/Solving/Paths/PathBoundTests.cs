@@ -18,7 +18,7 @@ public class PathBoundTests
             var steps = SmallLines.Slices(() => BoundOf(line), SmallLines.AsGiven(line), work: 1e-3);
 
             steps.ForEach(step => SmallLines.AssertValid(step, best));
-            Assert.Equal((seed, best.Forbidden > 0, best.Forbidden > 0 ? null : best.Cost),
+            Assert.Equal((seed, best.Violation > 0, best.Violation > 0 ? null : best.Cost),
                 (seed, steps[^1].Infeasible, steps[^1].Value));
         }
     }
@@ -31,7 +31,7 @@ public class PathBoundTests
         {
             var line = SmallLines.Draw(seed, 4 + (seed % 4), dates: false).LineOf();
             var (best, orders) = (SmallLines.Best(line), line.Orders);
-            var bound = new PathBound("path", () => line.Table, orders.Pinned, ticks => orders.Objective(orders.TotalDuration + ticks, 0))
+            var bound = new PathBound("path", () => line.Table, orders.Pinned, ticks => orders.Objective.Of(orders.TotalDuration + ticks, 0))
             {
                 Closed = line.Closed,
             };
@@ -39,7 +39,7 @@ public class PathBoundTests
             var steps = SmallLines.Slices(() => bound, SmallLines.AsGiven(line), work: 1e-3);
 
             steps.ForEach(step => SmallLines.AssertValid(step, best));
-            Assert.Equal((seed, best.Forbidden > 0 ? null : best.Cost), (seed, steps[^1].Value));
+            Assert.Equal((seed, best.Violation > 0 ? null : best.Cost), (seed, steps[^1].Value));
             climbs += BoundState.Read<PathProof>(steps[0].State) is { Arcs: [] } ? 1 : 0;
         }
         Assert.NotEqual(0, climbs);
@@ -96,6 +96,6 @@ public class PathBoundTests
 
     private static PathBound BoundOf(ChangeoverLine line) =>
         new("path", () => line.Table, line.Orders.Pinned,
-            ticks => line.Orders.Objective(line.Orders.TotalDuration + ticks, 0))
+            ticks => line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0))
         { Closed = line.Closed, PlanOf = line.Price };
 }

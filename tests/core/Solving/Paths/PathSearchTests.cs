@@ -51,7 +51,7 @@ public class PathSearchTests
         for (var generation = 0; generation < 40; generation++)
             evolution.Step(island, Rng.For(generation), Budget.Unlimited);
 
-        var bound = new PathBound("path", () => line.Table, [], ticks => line.Orders.Objective(line.Orders.TotalDuration + ticks, 0));
+        var bound = new PathBound("path", () => line.Table, [], ticks => line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0));
         Assert.Equal(bound.Advance(null, island.Best, Budget.Unlimited).Value, island.Best.Cost);
     }
 

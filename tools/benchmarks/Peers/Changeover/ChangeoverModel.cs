@@ -1,5 +1,6 @@
 using Google.OrTools.Sat;
 using Lineup.Core;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Changeover;
@@ -35,7 +36,7 @@ internal sealed class ChangeoverModel : IPeer
         var times = line.Line.HasDates ? circuit.AddTimes() : null;
         if (times is null)
             CpSat.Minimize(model, circuit.Gaps.Select(arc => (arc.Taken, (double)arc.Gap)));
-        if (best.Forbidden == 0)
+        if (best.Violation == 0)
         {
             circuit.Hint(best.Order);
             times?.Hint(best.Order);
@@ -68,6 +69,6 @@ internal sealed class ChangeoverModel : IPeer
     // Emmons' first rule: a job that is no longer, no lighter and due no later goes first. Release times break it.
     private static Precedences Dominance(WholeLine line) => new(
         line.Line.Orders.PinnedFirst(line.Jobs.OrderBy(job => (line.Durations[job], -line.Weights[job], line.Dues[job]))),
-        (shorter, longer) => line.Pinned.Contains(shorter) || (!line.Line.Orders.HasReleases
+        (shorter, longer) => line.Pinned.Contains(shorter) || (!line.Line.Orders.Uses(Features.Releases)
             && line.Weights[shorter] >= line.Weights[longer] && line.Dues[shorter] <= line.Dues[longer]));
 }

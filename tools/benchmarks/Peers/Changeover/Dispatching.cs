@@ -1,3 +1,4 @@
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Changeover;
@@ -18,7 +19,7 @@ internal static class Dispatching
         double[] density = [.. line.Jobs.Select(job => Math.Log((line.Weights[job] + 1e-3) / (line.Durations[job] + 1e-3)))];
         var orders =
             from slackScale in SlackScales
-            from gapScale in line.HasTransitions || line.Line.Orders.HasReleases ? GapScales : [1]
+            from gapScale in line.HasTransitions || line.Line.Orders.Uses(Features.Releases) ? GapScales : [1]
             select Build(line, precedences, (job, now, standstill) =>
                 density[job] - (Slack(job, now) / (slackScale * meanDuration)) - (standstill / (gapScale * meanGap)));
         return orders.Select(line.Line.Price).Min(Plan.BestFirst)!.Order;

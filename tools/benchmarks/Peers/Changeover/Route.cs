@@ -1,4 +1,5 @@
 using Google.OrTools.ConstraintSolver;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Benchmarks.Peers.Changeover;
@@ -78,7 +79,7 @@ internal sealed class Route : IDisposable
             if (_line.Weights[job] > 0)
                 time.SetCumulVarSoftUpperBound(_indexOf[job], Math.Max(0, _line.Dues[job]), Whole(_line.Weights[job]));
         }
-        if (_line.Line.Orders.HasReleases)
+        if (_line.Line.Orders.Uses(Features.Releases))
             time.SetSlackCostCoefficientForAllVehicles(Whole(_line.MakespanWeight));
     }
 

@@ -19,7 +19,7 @@ internal sealed class WholeLine
         long[] gaps = [.. new HashSet<int>(_table.Cells).Where(gap => gap != TransitionTable.Forbidden)];
         _unit = Math.Max(1, gaps.Concat(Line.Durations).Concat(Line.Releases).Concat(Line.Dues).Aggregate(0L, Divisor));
         (Durations, Releases, Dues) = (InUnits(Line.Durations), InUnits(Line.Releases), InUnits(Line.Dues));
-        Weights = [.. Line.Weights.Select(weight => weight * Line.Orders.LatenessWeight)];
+        Weights = [.. Line.Weights.Select(weight => weight * Line.Orders.Objective.Lateness)];
         Jobs = [.. Enumerable.Range(0, Line.Orders.Count)];
         LongestGap = gaps.DefaultIfEmpty().Max() / _unit;
         Horizon = Releases.DefaultIfEmpty().Max() + Durations.Sum() + ((Jobs.Length + 1) * LongestGap);
@@ -43,7 +43,7 @@ internal sealed class WholeLine
     /// <summary>What a unit of each job's lateness costs.</summary>
     public double[] Weights { get; }
 
-    public double MakespanWeight => Line.Orders.MakespanWeight;
+    public double MakespanWeight => Line.Orders.Objective.Makespan;
 
     public long LongestGap { get; }
 

@@ -2,6 +2,7 @@ using Google.OrTools.Sat;
 using Lineup.Core;
 using Lineup.Core.Kinds.MinSum;
 using Lineup.Core.Kinds.MinSum.Exact;
+using Lineup.Core.Model;
 
 namespace Lineup.Benchmarks.Peers.MinSum;
 
@@ -16,7 +17,7 @@ internal sealed class MinSumModel : IPeer
     public string Name => "cp-sat";
 
     public bool Takes(Instance instance) =>
-        instance.Problem is MinSumProblem { Curve.IsQuadratic: true, Orders.HasReleases: false };
+        instance.Problem is MinSumProblem { Curve.IsQuadratic: true, Orders.Uses(Features.Releases): false };
 
     public void Solve(Instance instance, Attempt attempt)
     {

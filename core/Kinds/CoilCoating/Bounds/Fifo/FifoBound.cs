@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 using MemoryPack;
@@ -11,6 +13,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 /// </summary>
 /// <param name="line">The line.</param>
 /// <param name="objectiveOf">A bound on the objective from one on the non-productive ticks.</param>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed partial class FifoBound(CoilLine line, Func<long, double> objectiveOf) : IBound
 {
     private const int MostCoils = 64;

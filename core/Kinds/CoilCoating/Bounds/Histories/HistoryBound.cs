@@ -1,5 +1,6 @@
 using Lineup.Core.Kinds.CoilCoating.Exact;
 using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -11,6 +12,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 /// </summary>
 /// <param name="line">The line.</param>
 /// <param name="objectiveOf">A bound on the objective from one on the non-productive ticks.</param>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf) : IBound
 {
     private const int MostClasses = 320;
@@ -47,7 +49,7 @@ internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf
 
         double Value() => objectiveOf(grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));
 
-        bool IsFinished() => refinement.IsFinished || (incumbent.Forbidden == 0 && Value() >= incumbent.Cost);
+        bool IsFinished() => refinement.IsFinished || (incumbent.Violation == 0 && Value() >= incumbent.Cost);
     }
 
     /// <summary>Ticks that divide every cost of the relaxation, so that a bound may be rounded up to a multiple.</summary>

@@ -26,7 +26,7 @@ internal sealed class Completions
     {
         (_orders, _coils) = (line.Orders, coils);
         var (sets, local) = (1 << coils.Length, LocalCosts.Table(line));
-        var dated = _orders.HasReleases || _orders.CountsLateness;
+        var dated = _orders.Uses(Features.Dates);
         _delays = dated ? Math.Min(256, MostCells / (sets * Math.Max(1, coils.Length))) : 0;
         _spacing = 1 + (UsualDelay(line, local) / Math.Max(1, _delays));
         _earliest = [.. Enumerable.Range(0, sets)
@@ -51,7 +51,7 @@ internal sealed class Completions
     {
         var (objective, lateness) = Onward(remaining, last, time);
         var idle = previous is { } before ? _withShuttles.Least(remaining, before, last, switches) : 0;
-        return Math.Max(objective, lateness + _orders.Objective(time + idle + _orders.TotalDuration - _earliest[remaining], 0));
+        return Math.Max(objective, lateness + _orders.Objective.Of(time + idle + _orders.TotalDuration - _earliest[remaining], 0));
     }
 
     // The least objective, and the least that lateness alone adds to it.
@@ -60,12 +60,12 @@ internal sealed class Completions
         var cell = (remaining * _coils.Length) + last;
         if (_shortest[cell] >= Never)
             return (double.PositiveInfinity, double.PositiveInfinity);
-        var byPath = _orders.Objective(time + _shortest[cell], 0);
+        var byPath = _orders.Objective.Of(time + _shortest[cell], 0);
         if (_delays == 0 || remaining == 0)
             return (byPath, 0);
         var delay = time - _earliest[remaining];
         var point = Math.Min(delay / _spacing, _delays - 1);
-        var passedOn = _orders.HasReleases ? 0 : _orders.Objective(delay - (point * _spacing), 0);
+        var passedOn = _orders.Uses(Features.Releases) ? 0 : _orders.Objective.Of(delay - (point * _spacing), 0);
         var (objective, lateness) = _cheapest[(cell * _delays) + point];
         return (Math.Max(byPath, objective + passedOn), lateness);
     }
@@ -92,7 +92,7 @@ internal sealed class Completions
             for (var point = 0; point < _delays; point++)
             {
                 var end = Math.Max(_earliest[set] + (point * _spacing) + gap, job.Release) + job.Duration;
-                var lateness = end > job.Due ? _orders.Objective(0, job.Weight * (end - job.Due.Value)) : 0;
+                var lateness = end > job.Due ? _orders.Objective.Of(0, job.Weight * (end - job.Due.Value)) : 0;
                 var onward = Onward(rest, next, end);
                 costs[point] = (
                     Math.Min(costs[point].Objective, lateness + onward.Objective),

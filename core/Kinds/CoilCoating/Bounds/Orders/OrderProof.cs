@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 using MemoryPack;
@@ -8,6 +10,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 /// Solves a small instance exactly, dates included: a depth-first search over orders, pruned by <see cref="Outlooks"/> and
 /// <see cref="Completions"/>, with the exact allocator at each order that survives.
 /// </summary>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed partial class OrderProof(CoilLine line, bool offersPlans) : IBound
 {
     private const int MostFreeCoils = 12;
@@ -25,7 +28,7 @@ internal sealed partial class OrderProof(CoilLine line, bool offersPlans) : IBou
         // The first orders tried are near the incumbent's, where a better one is likeliest.
         var progress = BoundState.Read<Progress>(state) ?? new Progress([.. incumbent.Order.Except(line.Orders.Pinned)], []);
         var best =
-            Math.Min(progress.Best ?? double.PositiveInfinity, incumbent.Forbidden == 0 ? incumbent.Cost : double.PositiveInfinity);
+            Math.Min(progress.Best ?? double.PositiveInfinity, incumbent.Violation == 0 ? incumbent.Cost : double.PositiveInfinity);
         _completions ??= new Completions(line, [.. progress.Coils.Order()]);
         var step = new BoundStep(null, Finished: false);
         while (true)

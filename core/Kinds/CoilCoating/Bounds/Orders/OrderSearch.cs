@@ -63,7 +63,7 @@ internal sealed class OrderSearch(CoilLine line, int[] coils, Completions comple
                 continue;
             var made = _outlooks.Made;
             var after = _outlooks.After(outlooks, last, coils[next], (switches, time, lateness) =>
-                line.Orders.Objective(0, lateness) + completions.Least(rest, previous, bit, switches, time) < Cutoff);
+                line.Orders.Objective.Of(0, lateness) + completions.Least(rest, previous, bit, switches, time) < Cutoff);
             var hopeless = _hopeless[(rest * coils.Length) + bit] ??= [];
             budget.Spend((_outlooks.Made - made + (after.Count * hopeless.Count / 40)) * WorkPerOutlook);
             after.RemoveAll(outlook => hopeless.Exists(earlier => _outlooks.StoodFor(earlier, outlook)));

@@ -26,8 +26,8 @@ public sealed class CoilBoundsTests
             // Any real schedule's cost spares the enumeration most of its work. Whole units can miss one that counts in ticks.
             var known =
                 unit == 1 ? new OrderProof(line, offersPlans: true).Advance(null, start, Budget.Unlimited).Found ?? start : start;
-            var optimum = new TickByTick(line, unit).Optimum(known.Forbidden == 0 ? known.Cost : double.PositiveInfinity);
-            Assert.True(double.IsFinite(optimum) || known.Forbidden > 0, $"Seed {seed}: the enumeration misses a schedule.");
+            var optimum = new TickByTick(line, unit).Optimum(known.Violation == 0 ? known.Cost : double.PositiveInfinity);
+            Assert.True(double.IsFinite(optimum) || known.Violation > 0, $"Seed {seed}: the enumeration misses a schedule.");
 
             foreach (var bound in CoilBounds.For(line).Where(bound => bound.HoldsFor == IBound.AnySchedule))
             {

@@ -14,7 +14,7 @@ public sealed class OutlooksTests
         for (var seed = 0; seed < 80; seed++)
         {
             var line = TinyLines.LineOf(new TinyLines(6).Make(seed));
-            if (TinyLines.FifoPlan(line) is not { Forbidden: 0 } plan)
+            if (TinyLines.FifoPlan(line) is not { Violation: 0 } plan)
                 continue;
             var relaxation = new TankRelaxation(line, shuttles);
             var outlooks = new Outlooks(line, relaxation, most);
@@ -22,7 +22,7 @@ public sealed class OutlooksTests
             foreach (var (previous, coil) in plan.Order.Prepend(line.Count).Zip(plan.Order))
                 ends = outlooks.After(ends, previous, coil, (_, _, _) => true);
 
-            var least = ends.Min(end => line.Orders.Objective(end.Time, end.Lateness));
+            var least = ends.Min(end => line.Orders.Objective.Of(end.Time, end.Lateness));
             var optimum = new TickByTick(line) { Order = plan.Order }.Optimum(plan.Cost);
             Assert.True(least <= optimum + 1e-12, $"Seed {seed}: {least} is above {optimum}.");
             (tried, tight) = (tried + 1, tight + (least > optimum - 1e-12 ? 1 : 0));

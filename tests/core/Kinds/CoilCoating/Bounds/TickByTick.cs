@@ -59,7 +59,7 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
             }
             states = next;
         }
-        return states.Select(each => line.Orders.Objective(each.Key.Time, each.Value)).DefaultIfEmpty(double.PositiveInfinity).Min();
+        return states.Select(each => line.Orders.Objective.Of(each.Key.Time, each.Value)).DefaultIfEmpty(double.PositiveInfinity).Min();
     }
 
     private bool IsChoice(int choice, int coil) =>
@@ -80,7 +80,7 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
                 Math.Max(state.Time + transition + (long)Math.Ceiling(left / (decimal)line.Speedup), job.Release) + job.Duration;
             var (done, lateness) = (state.Done | (1 << coil), before + (job.Weight * Math.Max(0, end - (job.Due ?? end))));
             var toRun = Enumerable.Range(0, line.Count).Sum(other => ((done >> other) & 1) == 0 ? line.Durations[other] : 0);
-            if (line.Orders.Objective(end + toRun, lateness) <= atMost + 1e-9)
+            if (line.Orders.Objective.Of(end + toRun, lateness) <= atMost + 1e-9)
                 Keep(running, new State(done, coil, end, tanks), lateness);
         }
         for (var ran = 0; ran < job.Duration; ran += unit)

@@ -18,7 +18,7 @@ public sealed class ExactAllocatorTests
         {
             var instance = new TinyLines(coils).Make(seed);
             var line = TinyLines.LineOf(instance);
-            if (TinyLines.FifoPlan(line) is not { Forbidden: 0 } start)
+            if (TinyLines.FifoPlan(line) is not { Violation: 0 } start)
                 continue;
 
             var plan = ExactAllocator.Improve(line, start, Budget.Unlimited);

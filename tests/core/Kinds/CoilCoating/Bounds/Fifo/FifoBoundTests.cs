@@ -42,7 +42,7 @@ public sealed class FifoBoundTests
     }
 
     private static FifoBound Bound(CoilLine line, int length) =>
-        new(line, ticks => line.Orders.Objective(line.Orders.TotalDuration + ticks, 0)) { Length = length };
+        new(line, ticks => line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0)) { Length = length };
 
     private static IEnumerable<int[]> Orders(CoilLine line, int[] start = null) => (start ??= line.Orders.Pinned).Length == line.Count
         ? [start]

@@ -19,7 +19,7 @@ public sealed class OrderProofTests
             BoundStep[] steps = [.. TinyLines.Slices(new OrderProof(line, offersPlans: true), start, work)];
 
             var best = steps.Select(step => step.Found).LastOrDefault(plan => plan is not null) ?? start;
-            var optimum = new TickByTick(line).Optimum(best.Forbidden == 0 ? best.Cost : double.PositiveInfinity);
+            var optimum = new TickByTick(line).Optimum(best.Violation == 0 ? best.Cost : double.PositiveInfinity);
             Assert.Equal(double.IsInfinity(optimum), steps[^1].Infeasible);
             if (double.IsInfinity(optimum))
                 continue;
