@@ -137,7 +137,7 @@ internal sealed class Remainder
         BoundStanding OnWhole(Bound bound)
         {
             var headStart = _kind.HeadStart(_whole.Problem, _past, bound.Name);
-            var value = settled + Math.Max(0, bound.Value - rest.Objective(headStart, weights * headStart));
+            var value = settled + Math.Max(0, bound.Value - rest.Objective.Of(headStart, weights * headStart));
             var meets = Math.Abs(value - shown.Objective) <= 1e-10 * shown.Objective;
             return new(bound.Name, bound.HoldsFor, meets ? shown.Objective : value);
         }

@@ -120,7 +120,7 @@ public class AllocationRuleTests
     public void Pricing_an_order_allocates_nothing()
     {
         var rule = new Scripted(Scripted.RunAll);
-        using var pricer = new OwnLine("mine", TwoCharges.Problem.Orders, null, rule, () => rule).Borrow();
+        using var pricer = new OwnLine("mine", TwoCharges.Problem.Orders, rule, () => rule).Borrow();
         int[] order = [1, 0];
         pricer.Price(order);
         var before = GC.GetAllocatedBytesForCurrentThread();

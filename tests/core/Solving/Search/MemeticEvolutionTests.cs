@@ -41,7 +41,7 @@ public class MemeticEvolutionTests
 
     [Fact]
     public void A_plan_without_forbidden_pairs_beats_any_cheaper_one_with() =>
-        Assert.True(new Plan([], [], 1e9).Beats(new Plan([], [], 1, Forbidden: 1)));
+        Assert.True(new Plan([], [], 1e9).Beats(new Plan([], [], 1, Violation: 1)));
 
     private sealed class Barren : IBreeder
     {

@@ -17,7 +17,7 @@ internal sealed class MinSumModel : IPeer
     public string Name => "cp-sat";
 
     public bool Takes(Instance instance) =>
-        instance.Problem is MinSumProblem { Curve.IsQuadratic: true, Orders.Uses(Features.Releases): false };
+        instance.Problem is MinSumProblem { Curve.IsQuadratic: true } && !instance.Problem.Orders.Uses(Features.Releases);
 
     public void Solve(Instance instance, Attempt attempt)
     {
