@@ -21,7 +21,7 @@ internal sealed class CoilModel : IPeer
     public string Name => "cp-sat";
 
     public bool Takes(Instance instance) =>
-        instance.Problem is CoilProblem { Orders: { Count: > 0, Pinned: [], HasReleases: false, CountsLateness: false } } problem
+        instance.Problem is CoilProblem { Orders: { Count: > 0, Pinned: [], Features: Features.None or Features.Transitions } } problem
         && !problem.Line.Transitions.Table.HasForbidden;
 
     public void Solve(Instance instance, Attempt attempt)

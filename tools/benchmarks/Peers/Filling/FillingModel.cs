@@ -20,7 +20,7 @@ internal sealed class FillingModel : IPeer
     public string Name => "cp-sat";
 
     public bool Takes(Instance instance) =>
-        instance.Problem is FillingProblem { Orders: { Count: > 0, Pinned: [], CountsLateness: false } } problem
+        instance.Problem is FillingProblem { Orders: { Count: > 0, Pinned: [], Features: Features.None or Features.Releases } } problem
         && problem.Line.Capacities.All(capacity => capacity.AtStart == Group.None);
 
     public void Solve(Instance instance, Attempt attempt)
