@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Lineup.Core;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.Reports;
+using Lineup.Core.Model;
 
 namespace Lineup.Functions.Http;
 
@@ -30,12 +31,12 @@ internal static class Replies
 
     public static string FormatOf(Settings query) => query.Choice("format", Formats) ?? "json";
 
-    public static IResult Schedule(Instance instance, Result result, string format) => format switch
+    public static IResult Schedule(Instance instance, Result result, string format, FloorRecord? record = null) => format switch
     {
         SummaryFormat => Results.Text(Summary.Of(result), "text/plain; charset=utf-8"),
         "json" => JsonBytes(result.ToUtf8()),
-        "svg" => Results.Bytes(ScheduleFiles.Write(instance, result, format), "image/svg+xml"),
-        _ => Results.Bytes(ScheduleFiles.Write(instance, result, format), MediaTypeOf(format), $"schedule.{format}"),
+        "svg" => Results.Bytes(ScheduleFiles.Write(instance, result, format, record), "image/svg+xml"),
+        _ => Results.Bytes(ScheduleFiles.Write(instance, result, format, record), MediaTypeOf(format), $"schedule.{format}"),
     };
 
     public static IResult JsonBytes(ReadOnlyMemory<byte> json) => Results.Bytes(json, "application/json; charset=utf-8");
