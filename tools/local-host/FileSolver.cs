@@ -15,6 +15,8 @@ internal sealed class FileSolver(Uri api, HostSettings settings)
 
         using var instance = new StreamContent(settings.Instance!.OpenRead());
         using var reply = await client.PostAsync($"runs?{settings.SolveQuery}", instance, stop);
+        if (reply.Content.Headers.ContentType is null)
+            throw new HostException($"The host answered {(int)reply.StatusCode}. The file is past 100 MiB, or the worker ended.");
         var body = (await reply.Content.ReadFromJsonAsync<JsonObject>(stop))!;
         if (!reply.IsSuccessStatusCode)
         {
@@ -45,7 +47,7 @@ internal sealed class FileSolver(Uri api, HostSettings settings)
         for (; ; await Task.Delay(TimeSpan.FromSeconds(0.5), stop))
         {
             using var reply = await client.GetAsync(path, stop);
-            if (reply.StatusCode == HttpStatusCode.ServiceUnavailable)
+            if (reply.StatusCode == HttpStatusCode.ServiceUnavailable || reply.Content.Headers.ContentType is null)
                 continue;
             var run = (await reply.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonObject>(stop))!;
             if ($"{run["status"]}" is not ("queued" or "running"))

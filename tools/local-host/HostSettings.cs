@@ -11,6 +11,14 @@ internal sealed record HostSettings
 
     public string? Data { get; init; }
 
+    /// <summary>The data folder of the running host whose storage this one shares.</summary>
+    public string? Join { get; init; }
+
+    /// <summary>A published app to run in place of the checkout's.</summary>
+    public string? App { get; init; }
+
+    public bool QuickRecovery { get; init; }
+
     public string? Key { get; init; }
 
     public string? SolveQuery { get; init; }

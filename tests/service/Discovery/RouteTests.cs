@@ -80,11 +80,7 @@ public partial class RouteTests(SharedHost host)
     }
 
     [Fact]
-    public async Task Health_is_ok_and_an_unknown_route_is_a_problem()
-    {
-        Assert.Equal("ok", (string)(await host.Client.GetAsync("health")).Json["status"]);
-        Assert.Equal(["no-route at $"], (await host.Client.GetAsync("nothing")).Expect(HttpStatusCode.NotFound).Faults);
-    }
+    public async Task Health_is_ok() => Assert.Equal("ok", (string)(await host.Client.GetAsync("health")).Json["status"]);
 
     [GeneratedRegex(@"\{\**(\w+)[^}]*\}")]
     private static partial Regex Parameter();

@@ -10,6 +10,8 @@ namespace Lineup.Service.Tests.Hosting;
 /// <param name="settings">App settings, such as <c>("Lineup__MostOpenRuns", "2")</c>.</param>
 internal sealed class HostProcess(params (string Name, string Value)[] settings) : IAsyncDisposable
 {
+    private const string Durable = "AzureFunctionsJobHost__extensions__durableTask__";
+
     // A first start also installs Azurite and publishes the app.
     private static readonly TimeSpan LongestStart = TimeSpan.FromMinutes(6);
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("lineup-host-");
@@ -18,11 +20,23 @@ internal sealed class HostProcess(params (string Name, string Value)[] settings)
 
     public static string Repository { get; } = FindRepository();
 
+    /// <summary>The settings of one of two instances that have a core each, as the template deploys them.</summary>
+    public static (string Name, string Value)[] OneOfTwo { get; } =
+    [
+        ("Lineup__Cores", "2"), ("Lineup__CoresPerRun", "2"),
+        ($"{Durable}maxConcurrentActivityFunctions", "1"), ($"{Durable}storageProvider__partitionCount", "4"),
+    ];
+
     /// <summary>The function key that the host demands.</summary>
     public string Key { get; } = $"key-{Guid.NewGuid():N}";
 
     /// <summary>A new one after each start, since the port changes.</summary>
     public ServiceClient Client { get; private set; } = null!;
+
+    /// <summary>Whether it polls and recovers as host.json says. Tests have no time for that.</summary>
+    public bool WaitsAsDeployed { get; init; }
+
+    public string DataFolder => _data.FullName;
 
     public string StorageConnection { get; private set; } = "";
 
@@ -120,6 +134,12 @@ internal sealed class HostProcess(params (string Name, string Value)[] settings)
         // Whatever the machine has set, these runs send their telemetry nowhere else.
         command.Environment.Remove("APPLICATIONINSIGHTS_CONNECTION_STRING");
         command.Environment.Remove("OTEL_EXPORTER_OTLP_ENDPOINT");
+        if (!WaitsAsDeployed)
+        {
+            command.ArgumentList.Add("--quick-recovery");
+            command.Environment[$"{Durable}storageProvider__maxQueuePollingInterval"] = "00:00:00.5";
+            command.Environment["AzureFunctionsJobHost__extensions__queues__maxPollingInterval"] = "00:00:00.5";
+        }
         foreach (var (name, value) in settings)
             command.Environment[name] = value;
         return command;

@@ -12,6 +12,9 @@ internal sealed record Reply(HttpStatusCode Status, string Text, HttpResponseHea
 {
     public JsonNode Json => field ??= JsonNode.Parse(Text)!;
 
+    /// <summary>Storage is away, or the worker ended and the host answered in its place.</summary>
+    public bool IsPassing => Status == HttpStatusCode.ServiceUnavailable || (Status, Text) is (HttpStatusCode.InternalServerError, "");
+
     /// <summary>The faults of a refusal, each as <c>code at path</c>.</summary>
     public string[] Faults => [.. Json["errors"]!.AsArray().Select(error => $"{error!["code"]} at {error["path"]}")];
 
@@ -24,7 +27,8 @@ internal sealed record Reply(HttpStatusCode Status, string Text, HttpResponseHea
 /// <summary>Speaks to the service as a user's program would. Paths are relative to <c>/api/</c>.</summary>
 internal sealed class ServiceClient(Uri api, string? key, Func<string> log)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Patience };
+    private static readonly HttpClient Http =
+        new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Patience }) { Timeout = Patience };
 
     /// <summary>How long anything may take before it counts as hung. Generous, since no test is about speed.</summary>
     public static TimeSpan Patience => TimeSpan.FromMinutes(4);
@@ -54,14 +58,12 @@ internal sealed class ServiceClient(Uri api, string? key, Func<string> log)
             response.Content.Headers.ContentType?.MediaType);
     }
 
-    /// <summary>Asks until the answer is the wanted one. A 503 is asked again, as a client should.</summary>
+    /// <summary>Asks until the answer is the wanted one. A passing failure is asked again, as a client should.</summary>
     public async Task<JsonNode> WaitForAsync(string path, Func<JsonNode, bool> wanted)
     {
         Reply? last = null;
         await UntilAsync(
-            async () =>
-                (last = await GetAsync(path)).Status != HttpStatusCode.ServiceUnavailable
-                    && wanted(last.Expect(HttpStatusCode.OK).Json),
+            async () => !(last = await GetAsync(path)).IsPassing && wanted(last.Expect(HttpStatusCode.OK).Json),
             () => $"{path} to change from {last?.Text}");
         return last!.Json;
     }

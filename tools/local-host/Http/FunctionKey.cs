@@ -9,13 +9,8 @@ internal sealed class FunctionKey(string? key)
 {
     public const string Header = "x-functions-key";
 
-    public RequestDelegate Guard(AppFunction function, RequestDelegate answer) => context => Admits(function, context.Request)
-        ? answer(context)
-        : HttpFront.RefuseAsync(
-            context,
-            StatusCodes.Status401Unauthorized,
-            "key",
-            $"The function key is missing or wrong. Send it in the header {Header}.");
+    public RequestDelegate Guard(AppFunction function, RequestDelegate answer) => context =>
+        Admits(function, context.Request) ? answer(context) : Results.Unauthorized().ExecuteAsync(context);
 
     private bool Admits(AppFunction function, HttpRequest request)
     {

@@ -4,10 +4,11 @@ using Lineup.LocalHost.Worker;
 
 namespace Lineup.LocalHost.Http;
 
-/// <summary>The service's address: routes requests to the app's HTTP functions.</summary>
+/// <summary>The service's address: routes requests to the app's HTTP functions, and refuses as the Functions host does.</summary>
 internal sealed class HttpFront(WebApplication server, HttpRelay relay, bool hasPage) : IAsyncDisposable
 {
     private const string PageRoute = "app";
+    private const long LargestBody = 100 << 20;
 
     public Uri Api { get; } = new($"{server.Urls.Single()}/api/");
 
@@ -19,22 +20,21 @@ internal sealed class HttpFront(WebApplication server, HttpRelay relay, bool has
         var builder = HostLogs.BareServer(logs);
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
-            // The app has its own limit, and its refusal names it.
-            kestrel.Limits.MaxRequestBodySize = null;
+            kestrel.Limits.MaxRequestBodySize = LargestBody;
             kestrel.Listen(IPAddress.Loopback, settings.Port);
         });
         var server = builder.Build();
-        server.UseStatusCodePages(page => RefuseAsync(
-            page.HttpContext, page.HttpContext.Response.StatusCode, "no-route",
-            "No route takes this method and path. /api/openapi.json lists those that exist."));
+        // A known path with another method is not found either.
+        server.MapFallback("{*path}", () => Results.NotFound());
 
         var (relay, key) = (new HttpRelay(worker), new FunctionKey(settings.Key));
         var functions = worker.Functions.Where(function => function.TriggerType == "httpTrigger").ToArray();
-        foreach (var function in functions)
+        // Of the routes that match, the Functions host takes the first by its function's name, not the most specific.
+        foreach (var (order, function) in functions.OrderBy(function => function.Name, StringComparer.OrdinalIgnoreCase).Index())
         {
             var methods = function.Trigger["methods"]!.AsArray().Select(method => (string)method!);
-            server.MapMethods(
-                $"/api/{RouteOf(function)}", methods, key.Guard(function, context => relay.PassAsync(function, context)));
+            var answer = key.Guard(function, context => relay.PassAsync(function, context));
+            server.MapMethods($"/api/{RouteOf(function)}", methods, answer).WithOrder(order);
         }
         // The Functions host's route for firing a timer out of turn.
         foreach (var timer in worker.Functions.Where(function => function.TriggerType == "timerTrigger"))
@@ -58,11 +58,6 @@ internal sealed class HttpFront(WebApplication server, HttpRelay relay, bool has
         }
         return new HttpFront(server, relay, hasPage);
     }
-
-    /// <summary>Answers in the app's own form of errors.</summary>
-    public static Task RefuseAsync(HttpContext context, int status, string code, string message) =>
-        Results.Problem(message, statusCode: status, extensions: [new("errors", new[] { new { code, path = "$", message } })])
-            .ExecuteAsync(context);
 
     public async ValueTask DisposeAsync()
     {

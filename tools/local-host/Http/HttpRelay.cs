@@ -2,6 +2,7 @@ using Lineup.LocalHost.Protocol;
 using Lineup.LocalHost.Worker;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Lineup.LocalHost.Http;
 
@@ -9,8 +10,9 @@ namespace Lineup.LocalHost.Http;
 internal sealed class HttpRelay(WorkerSupervisor supervisor) : IDisposable
 {
     private const int LargeBody = 1 << 20;
+    private static readonly TimeSpan LongestRequest = TimeSpan.FromSeconds(230);
     private static readonly HashSet<string> OfOneConnection = new(
-        ["Connection", "Expect", "Keep-Alive", "Transfer-Encoding", "Upgrade"], StringComparer.OrdinalIgnoreCase);
+        ["Connection", "Expect", "Host", "Keep-Alive", "Transfer-Encoding", "Upgrade"], StringComparer.OrdinalIgnoreCase);
 
     private readonly HttpMessageInvoker _client = new(new SocketsHttpHandler
     {
@@ -20,27 +22,20 @@ internal sealed class HttpRelay(WorkerSupervisor supervisor) : IDisposable
         Expect100ContinueTimeout = TimeSpan.FromSeconds(30),
     });
 
+    /// <summary>As on Azure, the body is read whole first, and a failure outside the app is a status with no body.</summary>
     public async Task PassAsync(AppFunction function, HttpContext context)
     {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
+        patience.CancelAfter(LongestRequest);
         try
         {
-            var worker = await supervisor.LiveAsync(context.RequestAborted);
-            var invocation = await supervisor.PrepareAsync(function, new Data { Http = new() }, context.Request.RouteValues);
-            var invoked = worker.Channel.InvokeAsync(invocation, context.RequestAborted);
-            using var request = Forwarded(context, worker.HttpAddress, invocation.Id);
-            using var response = await _client.SendAsync(request, context.RequestAborted);
-            context.Features.Get<Microsoft.AspNetCore.Diagnostics.IStatusCodePagesFeature>()!.Enabled = false;
-            context.Response.StatusCode = (int)response.StatusCode;
-            foreach (var (name, values) in response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
-                .Where(each => !OfOneConnection.Contains(each.Key)))
-            {
-                context.Response.Headers[name] = values.ToArray();
-            }
-            await response.Content.CopyToAsync(context.Response.Body, context.RequestAborted);
-            await invoked;
+            context.Request.EnableBuffering(LargeBody);
+            await context.Request.Body.DrainAsync(patience.Token);
+            context.Request.Body.Position = 0;
+            await ForwardAsync(function, context, patience.Token);
         }
         catch (Exception failure)
-            when (failure is HttpRequestException or IOException or WorkerLostException or OperationCanceledException)
+            when (failure is HttpRequestException or IOException or WorkerProcessExitException or OperationCanceledException)
         {
             if (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
             {
@@ -48,12 +43,8 @@ internal sealed class HttpRelay(WorkerSupervisor supervisor) : IDisposable
                 return;
             }
             context.Response.Clear();
-            context.Response.Headers.RetryAfter = "2";
-            await HttpFront.RefuseAsync(
-                context,
-                StatusCodes.Status503ServiceUnavailable,
-                "unavailable",
-                "The worker did not answer. Send the request again.");
+            context.Response.StatusCode =
+                patience.IsCancellationRequested ? StatusCodes.Status502BadGateway : StatusCodes.Status500InternalServerError;
         }
     }
 
@@ -70,10 +61,35 @@ internal sealed class HttpRelay(WorkerSupervisor supervisor) : IDisposable
             if (!request.Headers.TryAddWithoutValidation(name, [.. values]))
                 request.Content?.Headers.TryAddWithoutValidation(name, [.. values]);
         }
-        // Lets the app refuse a body by its length before any of it is sent.
+        request.Headers.TransferEncodingChunked = request.Content is not null && given.ContentLength is null;
+        // This client cannot hear a refusal while it sends, as the real host's proxy can.
         request.Headers.ExpectContinue = given.ContentLength > LargeBody;
-        request.Headers.Remove("x-ms-invocation-id");
-        request.Headers.Add("x-ms-invocation-id", invocationId);
+        Replace("x-ms-invocation-id", invocationId);
+        Replace("X-Forwarded-Host", given.Host.Value);
+        Replace("X-Forwarded-Proto", given.Scheme);
         return request;
+
+        void Replace(string name, string? value)
+        {
+            request.Headers.Remove(name);
+            request.Headers.Add(name, value);
+        }
+    }
+
+    private async Task ForwardAsync(AppFunction function, HttpContext context, CancellationToken cancel)
+    {
+        var worker = await supervisor.LiveAsync(cancel);
+        var invocation = await supervisor.PrepareAsync(function, new Data { Http = new() }, context.Request.RouteValues);
+        var invoked = worker.InvokeAsync(invocation, cancel);
+        using var request = Forwarded(context, worker.HttpAddress, invocation.Id);
+        using var response = await _client.SendAsync(request, cancel);
+        context.Response.StatusCode = (int)response.StatusCode;
+        foreach (var (name, values) in response.Headers.NonValidated.Concat(response.Content.Headers.NonValidated)
+            .Where(each => !OfOneConnection.Contains(each.Key)))
+        {
+            context.Response.Headers[name] = values.ToArray();
+        }
+        await response.Content.CopyToAsync(context.Response.Body, cancel);
+        await invoked;
     }
 }

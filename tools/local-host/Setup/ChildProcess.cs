@@ -44,9 +44,11 @@ internal sealed class ChildProcess : IAsyncDisposable
         await Task.WhenAny(Exited, Task.Delay(patience));
     }
 
+    public void Kill() => _process.Kill(entireProcessTree: true);
+
     public async ValueTask DisposeAsync()
     {
-        _process.Kill(entireProcessTree: true);
+        Kill();
         await Exited;
         _process.Dispose();
     }

@@ -3,12 +3,22 @@ namespace Lineup.LocalHost.Setup;
 /// <summary>Where one host at a time keeps its storage, its addresses and its children's process ids.</summary>
 internal sealed class DataFolder(string root, FileStream claim) : IDisposable
 {
+    private const string LockFile = "host.lock";
+
+    public static bool IsClaimed(string root)
+    {
+        if (!File.Exists(Path.Combine(root, LockFile)))
+            return false;
+        using var free = FileLock.TryTake(Path.Combine(root, LockFile));
+        return free is null;
+    }
+
     public static DataFolder Claim(string root)
     {
         try
         {
             Directory.CreateDirectory(root);
-            return new DataFolder(root, FileLock.TryTake(Path.Combine(root, "host.lock"))
+            return new DataFolder(root, FileLock.TryTake(Path.Combine(root, LockFile))
                 ?? throw new HostException($"Another local host uses {root}. End it, or give another folder with --data."));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

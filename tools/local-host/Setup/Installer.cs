@@ -10,16 +10,16 @@ internal static class Installer
     private static readonly string[] AppFolders = ["core", "functions", "samples", "docs/schemas"];
     private static readonly string[] AppFiles = ["host.json", "Directory.Build.props", "Directory.Packages.props"];
 
-    public static async Task PrepareAsync(Repository repository, CancellationToken stop)
+    public static async Task PrepareAsync(Repository repository, bool publish, CancellationToken stop)
     {
         using var turn = await TakeTurnAsync(repository.PathOf("artifacts"), stop);
         var npm = OperatingSystem.IsWindows()
             ? new ProcessStartInfo("cmd", ["/c", "npm", "ci"])
             : new ProcessStartInfo("npm", ["ci"]);
         npm.WorkingDirectory = repository.AzuriteFolder;
-        // No build server may outlive the host.
-        var publish = new ProcessStartInfo(
-            "dotnet", ["publish", "functions", "-c", "Release", "-o", repository.PublishedApp, "--disable-build-servers"])
+        // No build server may outlive the host. The analyzers change no output.
+        var dotnet = new ProcessStartInfo("dotnet", [
+            "publish", "functions", "-c", "Release", "-o", repository.PublishedApp, "--disable-build-servers", "-p:RunAnalyzers=false"])
         {
             WorkingDirectory = repository.PathOf(),
             Environment =
@@ -32,7 +32,9 @@ internal static class Installer
         var lockFile = await File.ReadAllTextAsync(Path.Combine(repository.AzuriteFolder, "package-lock.json"), stop);
         await Task.WhenAll(
             RefreshAsync("Installing Azurite", npm, Path.Combine(repository.AzuriteFolder, "node_modules"), lockFile, stop),
-            RefreshAsync("Publishing the app", publish, repository.PublishedApp, DescribeSources(repository), stop));
+            publish
+                ? RefreshAsync("Publishing the app", dotnet, repository.PublishedApp, DescribeSources(repository), stop)
+                : Task.CompletedTask);
     }
 
     private static async Task RefreshAsync(
@@ -43,6 +45,9 @@ internal static class Installer
         if (File.Exists(stamp) && await File.ReadAllTextAsync(stamp, stop) == fingerprint)
             return;
         await Console.Error.WriteLineAsync($"{step}…");
+        // Publishing keeps a file that is newer than its source, as it is after a package has gone back a version.
+        if (Directory.Exists(output))
+            Directory.Delete(output, recursive: true);
         await using var process = ChildProcess.Start(command);
         if (await process.Exited.WaitAsync(stop) != 0)
             throw new HostException($"{step} failed:{Environment.NewLine}{process.LastOutput}");

@@ -5,7 +5,7 @@ namespace Lineup.LocalHost.Triggers;
 
 /// <summary>
 /// A queue trigger hides each message that it takes for ten minutes, and has no setting for that. After a kill, those
-/// messages would wait that long. Here they come back soon; the app's triggers bear being handed one twice.
+/// messages would wait that long. With <c>--quick-recovery</c> they come back after 20 seconds.
 /// </summary>
 internal sealed class ShortLeases : HttpPipelineSynchronousPolicy
 {

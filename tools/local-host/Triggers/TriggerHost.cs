@@ -1,3 +1,4 @@
+using Lineup.LocalHost.Setup;
 using Lineup.LocalHost.Worker;
 using Microsoft.Azure.WebJobs;
 using Microsoft.Azure.WebJobs.Extensions.DurableTask;
@@ -15,27 +16,13 @@ internal sealed class TriggerHost(IHost host, WorkerSupervisor worker) : IAsyncD
 {
     private static readonly TimeSpan TimeToHandBack = TimeSpan.FromSeconds(2);
 
-    // One machine: nothing to balance, polling is free, and cut-off work should come back soon.
-    private static readonly Dictionary<string, string?> LocalSettings = new()
-    {
-        ["extensions:durableTask:maxConcurrentActivityFunctions"] = $"{Environment.ProcessorCount}",
-        ["extensions:durableTask:storageProvider:partitionCount"] = "1",
-        ["extensions:durableTask:storageProvider:maxQueuePollingInterval"] = "00:00:00.5",
-        ["extensions:durableTask:storageProvider:workItemQueueVisibilityTimeout"] = "00:00:15",
-        ["extensions:queues:maxPollingInterval"] = "00:00:00.5",
-    };
-
-    public static async Task<TriggerHost> StartAsync(string app, string storage, WorkerSupervisor worker, ILoggerFactory logs,
-        CancellationToken stop)
+    public static async Task<TriggerHost> StartAsync(
+        string app, string storage, HostSettings settings, WorkerSupervisor worker, ILoggerFactory logs, CancellationToken stop)
     {
         // The extensions read these two from the environment.
         Environment.SetEnvironmentVariable("AzureWebJobsStorage", storage);
         Environment.SetEnvironmentVariable("FUNCTIONS_WORKER_RUNTIME", "dotnet-isolated");
-        var hostJson = new ConfigurationBuilder()
-            .AddJsonFile(Path.Combine(app, "host.json"))
-            .AddInMemoryCollection(LocalSettings)
-            .AddEnvironmentVariables("AzureFunctionsJobHost__")
-            .Build();
+        var hostJson = HostJson.Read(app, settings.QuickRecovery);
         var platform = new LocalPlatform(worker.Ending);
         var host = new HostBuilder()
             .ConfigureWebJobs(jobs => jobs.AddAzureStorageCoreServices().AddAzureStorageQueues().AddTimers().AddDurableTask())
@@ -46,9 +33,18 @@ internal sealed class TriggerHost(IHost host, WorkerSupervisor worker) : IAsyncD
                     .Select(each => KeyValuePair.Create($"AzureWebJobs:{each.Key}", each.Value))
                     .Append(new("AzureWebJobsStorage", storage))
                     .Append(new("FUNCTIONS_WORKER_RUNTIME", "dotnet-isolated")));
+                // Durable tells instances apart by the machine's name, unless it finds these two.
+                if (settings.Join is not null)
+                {
+                    configuration.AddInMemoryCollection(
+                        [new("WEBSITE_CURRENT_STAMPNAME", Environment.MachineName), new("RoleInstanceId", $"{Guid.NewGuid():N}")]);
+                }
             })
-            .ConfigureServices(services => services.AddAzureClients(clients =>
-                clients.ConfigureDefaults(options => options.AddPolicy(new ShortLeases(), Azure.Core.HttpPipelinePosition.PerCall))))
+            .ConfigureServices(services => services.AddAzureClients(clients => clients.ConfigureDefaults(options =>
+            {
+                if (settings.QuickRecovery)
+                    options.AddPolicy(new ShortLeases(), Azure.Core.HttpPipelinePosition.PerCall);
+            })))
             .ConfigureServices(services => services
                 .AddSingleton(logs)
                 .AddSingleton<IHostLifetime, SessionLifetime>()

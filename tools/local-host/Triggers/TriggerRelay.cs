@@ -7,9 +7,6 @@ namespace Lineup.LocalHost.Triggers;
 /// <summary>Passes a fired trigger to the worker, and its answer back to the extension that fired it.</summary>
 internal sealed class TriggerRelay(WorkerSupervisor worker, AppFunction function)
 {
-    // Work that was cut off is delivered again, as on Azure. Work that keeps ending the worker fails.
-    private const int MostDeliveries = 3;
-
     public Task<object?> FireAsync(object? value, Binder binder, CancellationToken cancel) =>
         FireAsync(value, binder.BindingData!, cancel);
 
@@ -26,16 +23,14 @@ internal sealed class TriggerRelay(WorkerSupervisor worker, AppFunction function
 
     private async Task<InvocationReply> DeliverAsync(Invocation invocation, CancellationToken cancel)
     {
-        for (var delivery = 1; ; delivery++)
+        try
         {
-            try
-            {
-                return await (await worker.LiveAsync(cancel)).Channel.InvokeAsync(invocation, cancel);
-            }
-            catch (WorkerLostException) when (delivery < MostDeliveries)
-            {
-                worker.Ending.ThrowIfCancellationRequested();
-            }
+            return await (await worker.LiveAsync(cancel)).InvokeAsync(invocation, cancel);
+        }
+        catch (WorkerProcessExitException) when (worker.Ending.IsCancellationRequested)
+        {
+            // A shutdown hands the work back. A worker that ends by itself fails it, as on Azure.
+            throw new OperationCanceledException(worker.Ending);
         }
     }
 }

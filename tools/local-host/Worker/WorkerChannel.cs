@@ -5,8 +5,8 @@ using Lineup.LocalHost.Protocol;
 
 namespace Lineup.LocalHost.Worker;
 
-/// <summary>The worker ended before it answered.</summary>
-internal sealed class WorkerLostException() : Exception("The worker process ended.");
+/// <summary>The worker ended before it answered. Durable knows the failure by this name, and replays an orchestrator.</summary>
+internal sealed class WorkerProcessExitException() : Exception("The worker process ended.");
 
 /// <summary>The message stream between the host and one worker process.</summary>
 internal sealed class WorkerChannel(ILoggerFactory logs) : FunctionRpc.FunctionRpcBase
@@ -40,17 +40,17 @@ internal sealed class WorkerChannel(ILoggerFactory logs) : FunctionRpc.FunctionR
     {
         if (question is not null)
             _outbox.Writer.TryWrite(question);
-        return await _answers.Reader.WaitToReadAsync(stop) ? await _answers.Reader.ReadAsync(stop) : throw new WorkerLostException();
+        return await _answers.Reader.WaitToReadAsync(stop) ? await _answers.Reader.ReadAsync(stop) : throw new WorkerProcessExitException();
     }
 
-    /// <exception cref="WorkerLostException">The function may have run in part or in full.</exception>
+    /// <exception cref="WorkerProcessExitException">The function may have run in part or in full.</exception>
     public async Task<InvocationReply> InvokeAsync(Invocation invocation, CancellationToken cancel)
     {
         var reply = _running[invocation.Id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
             if (!_outbox.Writer.TryWrite(new Envelope { Invocation = invocation }))
-                throw new WorkerLostException();
+                throw new WorkerProcessExitException();
             using var forward = cancel.Register(
                 () => _outbox.Writer.TryWrite(new Envelope { Cancel = new() { InvocationId = invocation.Id } }));
             return await reply.Task;
@@ -67,7 +67,7 @@ internal sealed class WorkerChannel(ILoggerFactory logs) : FunctionRpc.FunctionR
         _outbox.Writer.TryComplete();
         _answers.Writer.TryComplete();
         foreach (var reply in _running.Values)
-            reply.TrySetException(new WorkerLostException());
+            reply.TrySetException(new WorkerProcessExitException());
     }
 
     private static string Describe(LogEntry entry, Exception? _) => $"{entry.Message} {entry.Fault?.Message}";

@@ -19,6 +19,8 @@ internal sealed class WorkerProcess(WebApplication server, WorkerChannel channel
     /// <summary>The worker's own server, to which HTTP requests are passed on.</summary>
     public Uri HttpAddress { get; private init; } = null!;
 
+    private TimeSpan FunctionTimeout { get; init; }
+
     public static async Task<WorkerProcess> StartAsync(string app, string storage, ILoggerFactory logs, CancellationToken stop)
     {
         var channel = new WorkerChannel(logs);
@@ -33,7 +35,11 @@ internal sealed class WorkerProcess(WebApplication server, WorkerChannel channel
         var httpAddress = new Uri($"http://{IPAddress.Loopback}:{Ports.AnyFree()}");
         var process = ChildProcess.Start(Command(app, storage, server.Urls.Single(), httpAddress));
         _ = process.Exited.ContinueWith(_ => channel.Close(), TaskScheduler.Default);
-        var worker = new WorkerProcess(server, channel, process) { HttpAddress = httpAddress };
+        var worker = new WorkerProcess(server, channel, process)
+        {
+            HttpAddress = httpAddress,
+            FunctionTimeout = HostJson.Read(app).GetValue("functionTimeout", Timeout.InfiniteTimeSpan),
+        };
         try
         {
             await worker.LoadAsync(app, stop);
@@ -42,10 +48,18 @@ internal sealed class WorkerProcess(WebApplication server, WorkerChannel channel
         catch (Exception failure)
         {
             await worker.DisposeAsync();
-            if (failure is WorkerLostException)
+            if (failure is WorkerProcessExitException)
                 throw new HostException($"The app ended as it started:{Environment.NewLine}{process.LastOutput}");
             throw;
         }
+    }
+
+    /// <summary>A function that outlasts <c>functionTimeout</c> ends the worker, with all else that runs on it.</summary>
+    public async Task<InvocationReply> InvokeAsync(Invocation invocation, CancellationToken cancel)
+    {
+        using var patience = new CancellationTokenSource(FunctionTimeout);
+        using var onTimeout = patience.Token.Register(process.Kill);
+        return await channel.InvokeAsync(invocation, cancel);
     }
 
     public async ValueTask DisposeAsync()
