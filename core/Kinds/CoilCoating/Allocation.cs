@@ -1,11 +1,11 @@
-using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.CoilCoating;
 
 /// <summary>
 /// A crew's one stretch of work on a setup, in <i>production time</i>: ticks of running coils since the start. Transitions,
-/// stoppages and waits do not count, since no crew work is done in them.
+/// stoppages, waits and closed time do not count, since no crew work is done in them.
 /// </summary>
 /// <param name="Place">Where in the order the coil stands that the setup is for.</param>
 /// <param name="Coater">From 0.</param>
@@ -57,21 +57,8 @@ internal sealed record Allocation(int[] Order, int[] Tanks, Stretch[] Work)
     }
 
     /// <summary>Prices the allocation in full, each coil starting as early as it can.</summary>
-    public Plan ToPlan(CoilLine line)
-    {
-        var (stoppages, table) = (Stoppages(line), line.Transitions.Table);
-        var (now, lateness, forbidden, previous) = (0L, 0.0, 0, table.Start);
-        for (var place = 0; place < Order.Length; previous = Order[place++])
-        {
-            var (job, transition) = (line.Orders.Jobs[Order[place]], table[previous, Order[place]]);
-            forbidden += transition == TransitionTable.Forbidden ? 1 : 0;
-            now = Math.Max(now + (transition == TransitionTable.Forbidden ? 0 : transition) + stoppages[place],
-                job.Release) + job.Duration;
-            if (now > job.Due)
-                lateness += job.Weight * (now - job.Due.Value);
-        }
-        return new Plan(Order, Choices(), line.Orders.Objective.Of(now, lateness), forbidden);
-    }
+    public Plan ToPlan(CoilLine line) =>
+        Plan.Of(Order, Choices(), ForwardPass.Over(line.Clock, Order, Stoppages(line)), line.Orders.Objective);
 
     private long[] Choices()
     {

@@ -7,15 +7,15 @@ namespace Lineup.Core.Kinds.CoilCoating;
 /// <summary>Checks tanks, crew work and stoppages from a result's tasks and the colours and widths as the user gave them.</summary>
 internal sealed class CoilCheck(CoilLine line, Result result, Violations violations)
 {
-    private readonly LineTask[] _coils = [.. result.Tasks.Where(task => task.Type == "job")];
+    private readonly LineTask[] _runs = [.. result.Tasks.Where(task => task.Type == "job")];
     private readonly Dictionary<(string Coater, string Job), CrewWork> _work = [];
     private readonly Dictionary<(string Coater, int Tank), (Coating Coating, double IdleFrom)> _held = [];
     private readonly List<double> _producedBefore = [0];
 
     public void Run()
     {
-        foreach (var coil in _coils)
-            _producedBefore.Add(_producedBefore[^1] + coil.End - coil.Start);
+        foreach (var run in _runs)
+            _producedBefore.Add(_producedBefore[^1] + run.End - run.Start);
         CheckCrews(result.CrewWork ?? []);
         foreach (var coater in line.Coaters)
         {
@@ -24,9 +24,9 @@ internal sealed class CoilCheck(CoilLine line, Result result, Violations violati
         }
 
         var stopped = 0.0;
-        foreach (var task in result.Tasks)
+        foreach (var task in WholeTask.Join(result.Tasks))
         {
-            stopped += task.Type == "stoppage" ? task.End - task.Start : 0;
+            stopped += task.Type == "stoppage" ? task.Length : 0;
             if (task.Type != "job")
                 continue;
             var needed = line.Coaters.Sum(coater => SetupLeft(coater, task)) / line.Speedup;
@@ -67,11 +67,11 @@ internal sealed class CoilCheck(CoilLine line, Result result, Violations violati
         }
     }
 
-    private double SetupLeft(Coater coater, LineTask coil)
+    private double SetupLeft(Coater coater, WholeTask coil)
     {
         if (coater.Coatings[line.Orders.IndexOf[coil.Job!]] is not { } coating)
             return 0;
-        var tank = coil.Tanks?.GetValueOrDefault(coater.Name) ?? 0;
+        var tank = coil.First.Tanks?.GetValueOrDefault(coater.Name) ?? 0;
         if (tank < 1 || tank > coater.Tanks)
         {
             violations.Add("tank", $"{coil.Job} needs a tank from 1 to {coater.Tanks} on {coater.Name}.");
@@ -108,15 +108,15 @@ internal sealed class CoilCheck(CoilLine line, Result result, Violations violati
         return setup - Math.Clamp(done, 0, setup);
     }
 
-    /// <summary>Minutes in which a coil ran, up to a moment.</summary>
+    /// <summary>Minutes in which a coil ran, up to a moment. A coil that closed time cuts has a run for each piece.</summary>
     private double Produced(double moment)
     {
-        var (begun, notBegun) = (0, _coils.Length);
+        var (begun, notBegun) = (0, _runs.Length);
         while (begun < notBegun)
         {
             var middle = (begun + notBegun) / 2;
-            (begun, notBegun) = _coils[middle].Start <= moment ? (middle + 1, notBegun) : (begun, middle);
+            (begun, notBegun) = _runs[middle].Start <= moment ? (middle + 1, notBegun) : (begun, middle);
         }
-        return begun == 0 ? 0 : _producedBefore[begun] - Math.Max(0, _coils[begun - 1].End - moment);
+        return begun == 0 ? 0 : _producedBefore[begun] - Math.Max(0, _runs[begun - 1].End - moment);
     }
 }

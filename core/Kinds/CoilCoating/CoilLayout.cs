@@ -1,3 +1,4 @@
+using Lineup.Core.Kinds.CoilCoating.Exact;
 using Lineup.Core.Model;
 using Lineup.Core.Timing;
 
@@ -9,18 +10,19 @@ internal static class CoilLayout
     public static Schedule Lay(CoilLine line, Allocation allocation)
     {
         var (order, stoppages) = (allocation.Order, allocation.Stoppages(line));
-        var timeline = new Timeline();
-        var starts = new long[order.Length];
-        var produced = new long[order.Length + 1];
-        for (var place = 0; place < order.Length; place++)
+        var calendar = line.Orders.Calendar;
+        var timeline = new Timeline(calendar);
+        var pass = new ForwardPass(line.Clock, timeline);
+        var (ends, produced) = (new long[order.Length], ProductionTime.Starts(line, order));
+        for (int place = 0, previous = line.Count; place < order.Length; previous = order[place++])
         {
-            var job = line.Orders.Jobs[order[place]];
-            var transition = line.Transitions.Table[place == 0 ? line.Count : order[place - 1], order[place]];
-            timeline.WaitUntil(job.Release - transition - stoppages[place], "release");
-            timeline.Pause(TaskTypes.Transition, transition);
-            timeline.Pause(TaskTypes.Stoppage, stoppages[place]);
-            (starts[place], produced[place + 1]) = (timeline.Now, produced[place] + job.Duration);
-            timeline.Run(job.Id, job.Duration, TanksAt(line, allocation, place));
+            // The line waits for a release first, so that the setups come right before their coil.
+            var (coil, job) = (order[place], line.Orders.Jobs[order[place]]);
+            if (line.TransitionTime(previous, coil) + stoppages[place] is > 0 and var setup)
+                pass.WaitUntil(calendar.StartOf(job.Release, setup), job.ReleaseCause);
+            pass.Transition(coil);
+            pass.Setup(TaskTypes.Stoppage, stoppages[place]);
+            ends[place] = pass.Run(coil, TanksAt(line, allocation, place));
         }
 
         var work = allocation.Work.OrderBy(stretch => stretch.Start).ThenBy(stretch => stretch.Crew).Select(stretch => new CrewWork(
@@ -38,14 +40,14 @@ internal static class CoilLayout
             place = place < 0 ? ~place - 1 : place;
             while (produced[place + 1] <= tick)
                 place++;
-            return starts[place] + tick - produced[place];
+            return calendar.StartOf(ends[place], produced[place + 1] - tick);
         }
     }
 
     /// <summary>The tanks that a valid result uses, as <see cref="Allocation.Tanks"/>.</summary>
     public static int[] TanksOf(CoilLine line, Result result) =>
     [
-        .. result.Tasks.Where(task => task.Type == TaskTypes.Job).Select(task => line.Coaters.Index()
+        .. result.Tasks.Where(task => task.Type == TaskTypes.Job).DistinctBy(task => task.Job).Select(task => line.Coaters.Index()
             .Where(each => each.Item.Coatings[line.Orders.IndexOf[task.Job!]] is not null && task.Tanks![each.Item.Name] == 2)
             .Sum(each => 1 << each.Index)),
     ];

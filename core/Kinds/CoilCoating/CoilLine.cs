@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Lineup.Core.Model;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.CoilCoating;
 
@@ -34,6 +35,8 @@ internal sealed class CoilLine
 
     public OrderBook Orders { get; }
 
+    public LineClock Clock => field ??= new(Orders);
+
     public int Count => Durations.Length;
 
     public Coater[] Coaters { get; }
@@ -57,6 +60,9 @@ internal sealed class CoilLine
 
     /// <summary>What a tank, counted from 0, holds at the start.</summary>
     public int Initial(int coater, int tank) => Content(Count + tank, coater);
+
+    /// <summary>Ticks of the transition between two coils. A forbidden one takes none.</summary>
+    public int TransitionTime(int from, int to) => Transitions.Lookup[from, to] is var ticks and not TransitionTable.Forbidden ? ticks : 0;
 
     /// <summary>Ticks of work to take a tank from one content to the next.</summary>
     public int Setup(int coater, int held, int needed) => held == Nothing

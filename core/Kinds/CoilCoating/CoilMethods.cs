@@ -37,7 +37,9 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
         var plan = ByPublishedRules(order);
         if (_rules is not null)
             return plan;
-        plan = Breeder().Retank(plan, Rng.For(0), budget);
+        plan = new GreedyTanks(tables.Lanes).Allocate(order) is var greedy && greedy.Beats(plan) ? greedy : plan;
+        if (!budget.IsOver && order.Length > 1)
+            plan = Breeder().Retank(plan, Rng.For(0), budget);
         if (approach.Allocator == ExactAllocator.Name)
             return ExactAllocator.Improve(line, plan, budget);
         return ExactAllocator.Improve(line, plan, new Budget(budget.SecondsLeft, Math.Min(budget.WorkLeft, QuickWork), budget.Token));

@@ -1,6 +1,8 @@
 using Lineup.Core.Checking;
+using Lineup.Core.Kinds.CoilCoating.Allocators;
 using Lineup.Core.Model;
 using Lineup.Core.Solving;
+using Lineup.Core.Solving.General;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -19,6 +21,8 @@ internal sealed class CoilProblem(CoilLine line) : Problem(line.Orders)
 
     public override Plan Adopt(int[] order, Result start, Approach approach, Budget budget) =>
         Methods(approach).Adopt(order, start, budget);
+
+    public override IGreedyAllocator GreedyAllocator() => new GreedyTanks(_tables.Lanes);
 
     public override Schedule Lay(Plan plan) => CoilLayout.Lay(line, Allocation.Of(plan));
 

@@ -25,13 +25,12 @@ internal sealed class Seams
             .GroupBy(coil => ClassOf[coil]).OrderBy(coils => coils.Key).Select(coils => coils.ToArray())];
         _least = new int[(_classes + 1) * _classes];
         var friction = new int[_least.Length];
-        var table = line.Transitions.Table;
         for (var from = 0; from <= _classes; from++)
         {
             for (var to = 0; to < _classes; to++)
             {
                 (_least[(from * _classes) + to], friction[(from * _classes) + to]) =
-                    Price(line, table, from == _classes ? line.Count : Members[from][0], Members[to][0]);
+                    Price(line, from == _classes ? line.Count : Members[from][0], Members[to][0]);
             }
         }
         Friction = friction;
@@ -68,9 +67,10 @@ internal sealed class Seams
     private int[] Nearest(Func<int, int> friction) =>
         [.. Enumerable.Range(0, _classes).OrderBy(other => ((long)friction(other) << 32) | (uint)other).Take(Neighbours)];
 
-    private static (int Least, int Friction) Price(CoilLine line, TransitionTable table, int from, int to)
+    public static (int Least, int Friction) Price(CoilLine line, int from, int to)
     {
-        if (table[from, to] == TransitionTable.Forbidden)
+        var table = line.Transitions.Lookup;
+        if (from != to && table[from, to] == TransitionTable.Forbidden)
             return (TransitionTable.Forbidden, TransitionTable.Forbidden);
         var (certain, likely) = (0L, 0L);
         for (var coater = 0; coater < line.Coaters.Length; coater++)
@@ -81,7 +81,7 @@ internal sealed class Seams
                 : line.Setup(coater, line.Content(from, coater), line.Content(to, coater));
             (certain, likely) = line.Coaters[coater].IsShuttle ? (certain, likely + setup) : (certain + setup, likely);
         }
-        var least = table[from, to] + line.Stoppage(certain);
+        var least = (from == to ? 0 : table[from, to]) + line.Stoppage(certain);
         return (Fit(least), Fit(least + (long)(line.Stoppage(likely) * ShuttleShare)));
 
         static int Fit(long ticks) => (int)Math.Min(ticks, TransitionTable.Forbidden - 1);

@@ -1,5 +1,6 @@
 using Google.OrTools.Sat;
 using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Exact;
@@ -8,6 +9,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Exact;
 /// A fixed order's whole objective for CP-SAT. It decides what the sum of work does not: which stoppage should be the short
 /// one when there are dates, and how stoppages round to ticks.
 /// </summary>
+[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class AllocationModel
 {
     private const double CutoffScale = 1000;

@@ -1,6 +1,7 @@
 using Lineup.Core.Kinds.CoilCoating.Allocators;
 using Lineup.Core.Kinds.CoilCoating.Bounds;
 using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Exact;
@@ -29,7 +30,7 @@ internal sealed class ExactAllocator(CoilLine line, Plan start, double enough = 
     public Plan Best { get; private set; } = start;
 
     /// <summary>Whether no plan with this order costs less than both <see cref="Best"/> and what is enough.</summary>
-    public bool IsSettled => _least >= Math.Min(enough, Best.Cost);
+    public bool IsSettled => Support.Allows<AllocationModel>(line.Orders) && _least >= Math.Min(enough, Best.Cost);
 
     /// <summary>A plan with the same order that is no worse, and says whether it is proven.</summary>
     public static Plan Improve(CoilLine line, Plan plan, Budget budget)
@@ -47,7 +48,7 @@ internal sealed class ExactAllocator(CoilLine line, Plan start, double enough = 
         Consider(allocation);
         _guesses.Add(allocation);
         _least = line.Orders.Objective.Of(_busyTicks + line.Stoppage(_leastWork), 0);
-        if (!IsSettled && Best.Order.Length <= MostCoilsFollowed)
+        if (!IsSettled && Support.Allows<AllocationModel>(line.Orders) && Best.Order.Length <= MostCoilsFollowed)
             Relax(budget);
     }
 
@@ -55,7 +56,7 @@ internal sealed class ExactAllocator(CoilLine line, Plan start, double enough = 
     public void Model(Budget budget)
     {
         var (orders, order) = (line.Orders, Best.Order);
-        if (IsSettled || budget.IsOver || order.Length > MostCoilsFollowed)
+        if (IsSettled || budget.IsOver || order.Length > MostCoilsFollowed || !Support.Allows<AllocationModel>(orders))
             return;
 
         // With its tanks given the model is small, and often meets the bound.

@@ -59,6 +59,19 @@ public class CoilCheckTests
         AssertBreaks("transition",
             Valid with { Tasks = [.. Valid.Tasks.Select(task => task.Type == "transition" ? task with { Type = "wait" } : task)] });
 
+    [Fact]
+    public void A_crew_works_on_both_pieces_of_a_coil_that_the_night_cuts_but_not_in_the_night()
+    {
+        var overnight = SmallLines.Overnight;
+
+        var result = Solver.Evaluate(overnight);
+
+        Assert.Equal((550, 10), (result.Objective, result.SetupTime));
+        Assert.Equal([new CrewWork("top", 2, "B", 1, 0, 510)], result.CrewWork);
+        var untilMorning = result with { CrewWork = [new("top", 2, "B", 1, 0, 500)] };
+        Assert.Equal(["stoppage"], Solver.Check(overnight, untilMorning).Select(violation => violation.Rule));
+    }
+
     private static Result WithWork(Func<CrewWork, CrewWork> change) => Valid with { CrewWork = [change(Valid.CrewWork[0])] };
 
     private static void AssertBreaks(string rule, Result result) =>

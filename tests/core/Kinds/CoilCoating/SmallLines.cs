@@ -18,9 +18,19 @@ internal static class SmallLines
                   {"id": "C", "duration": 10, "width": 1100, "colors": {"top": "white"}}]}
         """);
 
+    /// <summary>The line closes during the first coil, whose 30 minutes hide most of the second one's colour change.</summary>
+    public static Instance Overnight { get; } = Instance.Parse("""
+        {"format": 1, "kind": "coil-coating",
+         "line": {"coaters": [{"name": "top", "tanks": 2, "initial": [{"color": "red", "width": 1000}, {"color": "grey", "width": 1000}]}],
+                  "colorChange": 40, "rollerChange": 0, "calendar": {"downtime": [{"from": 20, "to": 500}]}},
+         "jobs": [{"id": "A", "duration": 30, "width": 1000, "colors": {"top": "red"}},
+                  {"id": "B", "duration": 30, "width": 1000, "colors": {"top": "blue"}}]}
+        """);
+
     public static CoilLine LineOf(this Instance instance) => ((CoilProblem)instance.Problem).Line;
 
-    public static Instance Random(int seed, int coils, int mostCoaters = 3, bool dated = false, bool forbids = false)
+    public static Instance Random(int seed, int coils, int mostCoaters = 3, bool dated = false, bool forbids = false,
+        bool rules = false)
     {
         var rng = Rng.For(seed);
         var coaters = Enumerable.Range(0, rng.Between(1, mostCoaters)).Select(index => Coater(index, rng)).ToArray();
@@ -45,7 +55,7 @@ internal static class SmallLines
         };
         if (dated && coils > 1 && rng.Chance(0.5))
             root["pinned"] = new JsonArray("c1");
-        return Instance.Parse(root.ToJsonString());
+        return rules ? new RandomRules(unit: 1, horizon: coils * 40).AddTo(root, seed) : Instance.Parse(root.ToJsonString());
     }
 
     public static int[] Shuffled(CoilLine line, Rng rng)
