@@ -4,7 +4,15 @@ using Lineup.Core.Solving.Search;
 namespace Lineup.Core.Batches;
 
 /// <summary>All that a run of a batch carries from one turn to the next.</summary>
-internal sealed record RunState(Standing Standing, Island Island, byte[]?[] BoundStates);
+internal sealed record RunState(Standing Standing, Island Island, byte[]?[] BoundStates)
+{
+    /// <summary>A run of which only the standing is left. Its island begins again from the best plan.</summary>
+    public static RunState Afresh(Run run, Standing standing)
+    {
+        standing = run.Relisted(standing with { Migrants = [] });
+        return new(standing, new Island { Generation = standing.Generations }, new byte[]?[standing.Bounds.Length]);
+    }
+}
 
 /// <summary>
 /// A stretch of an ordinary run on one core. Its bounds, its island and the merge share one execution, because each of

@@ -1,4 +1,5 @@
 using Lineup.Core.Batches;
+using Lineup.Core.Files.Documents;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;
 using Microsoft.DurableTask.Client;
@@ -46,6 +47,10 @@ internal sealed partial class BatchKeeping(
             {
                 await tend(id, await batches.FindAsync(id));
             }
+            catch (NewerDocumentException newer)
+            {
+                LogNewer(newer, id);
+            }
             catch (DamagedBlobException damage)
             {
                 // It cannot go on, so it must not keep its share of the cores.
@@ -58,6 +63,9 @@ internal sealed partial class BatchKeeping(
     [LoggerMessage(
         LogLevel.Warning, "Batch {BatchId} had no orchestration, and was started again from its last round. Past due: {PastDue}.")]
     private partial void LogResumed(string batchId, bool pastDue);
+
+    [LoggerMessage(LogLevel.Warning, "Batch {BatchId} belongs to a newer release, and is left alone.")]
+    private partial void LogNewer(Exception newer, string batchId);
 
     [LoggerMessage(LogLevel.Error, "Batch {BatchId} has a damaged record.")]
     private partial void LogDamaged(Exception damage, string batchId);

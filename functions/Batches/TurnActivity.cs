@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lineup.Core.Batches;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Operations;
 using Lineup.Functions.Runs;
@@ -40,7 +41,7 @@ internal sealed partial class TurnActivity(
                 gainRate = await AdvanceAsync(record, order, clock, shutdown);
             run = (await FindAsync(id)).Run;
         }
-        catch (Exception failure) when (!StorageAccount.IsOutage(failure))
+        catch (Exception failure) when (!StorageAccount.IsOutage(failure) && failure is not NewerDocumentException)
         {
             LogFailed(failure, id, order.BatchId);
             error = new(failure is DamagedBlobException ? "damaged" : EntryError.StepFailed, failure.Message.Split('\n')[0].Trim());
@@ -65,7 +66,8 @@ internal sealed partial class TurnActivity(
     private async Task<double?> AdvanceAsync(RunRecord record, TurnOrder order, Stopwatch clock, CancellationToken shutdown)
     {
         var (id, seconds) = (record.Run.Id, order.Turn.Seconds);
-        var (run, before) = (await cache.GetAsync(record), await states.FindAsync(id));
+        var run = await cache.GetAsync(record);
+        var before = await states.FindAsync(id, run);
         if (before is null && record.Run.Status == RunStatus.Running)
             throw new DamagedBlobException($"with the search of run {id}");
         var left = seconds - clock.Elapsed.TotalSeconds - SavingSeconds;

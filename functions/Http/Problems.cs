@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Lineup.Core;
+using Lineup.Core.Files.Documents;
 using Lineup.Functions.Storage;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Azure.Functions.Worker.Middleware;
@@ -65,6 +66,7 @@ internal sealed partial class Problems(ILogger<Problems> logger) : IFunctionsWor
             RefusalException given => given,
             NoFeasibleSequenceException => new(
                 StatusCodes.Status422UnprocessableEntity, NoFeasibleSequence, "sequence", failure.Message),
+            NewerDocumentException => new(StatusCodes.Status409Conflict, "newer-format", "$", failure.Message),
             BadHttpRequestException bad => new(bad.StatusCode, "bad-request", "$", bad.Message),
             _ => Unexpected(failure, context),
         };

@@ -1,3 +1,4 @@
+using Lineup.Core.Files.Documents;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;
 using Microsoft.DurableTask.Client;
@@ -46,6 +47,10 @@ internal sealed partial class Housekeeping(
             {
                 await tend(id, (await store.FindAsync(id))?.Run);
             }
+            catch (NewerDocumentException newer)
+            {
+                LogNewer(newer, id);
+            }
             catch (DamagedBlobException damage)
             {
                 LogDamaged(damage, id);
@@ -55,6 +60,9 @@ internal sealed partial class Housekeeping(
 
     [LoggerMessage(LogLevel.Warning, "Run {RunId} had no orchestration, and was started again from its last round.")]
     private partial void LogResumed(string runId);
+
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} belongs to a newer release, and is left alone.")]
+    private partial void LogNewer(Exception newer, string runId);
 
     [LoggerMessage(LogLevel.Error, "Run {RunId} has a damaged record.")]
     private partial void LogDamaged(Exception damage, string runId);

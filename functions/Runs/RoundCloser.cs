@@ -49,6 +49,7 @@ internal sealed class RoundCloser(RunStore store, RunScratch scratch, HaltWatch 
         var after = new Checkpoint
         {
             Standing = standing,
+            Relisted = !standing.ListsTheSameAs(before.Standing),
             Elapsed = before.Elapsed
                 + Math.Clamp(passed, end.BusiestSeconds, end.BusiestSeconds + (activitiesInARow * MostOverheadPerActivity)),
             Usd = before.Usd + outcomes.Sum(each => each.Attempts * settings.Rates.UsdFor(each.Seconds))

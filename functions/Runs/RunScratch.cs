@@ -8,7 +8,8 @@ namespace Lineup.Functions.Runs;
 /// <summary>A closed round: all that the next one needs beside the islands and the bounds' states.</summary>
 internal sealed record Checkpoint : IDocument
 {
-    public static DocumentFormat Format { get; } = new();
+    // Version 2 only adds fields, but a release that ignored them would mistake one bound's state for another's.
+    public static DocumentFormat Format { get; } = new(_ => { });
 
     [JsonPropertyName("standing")]
     public required Standing Standing { get; init; }
@@ -32,12 +33,21 @@ internal sealed record Checkpoint : IDocument
 
     [JsonPropertyName("stoppedBy")]
     public string? StoppedBy { get; init; }
+
+    /// <summary>An upgrade has changed the list of bounds or islands, so a slice may have had none before it.</summary>
+    [JsonPropertyName("relisted")]
+    public bool Relisted { get; init; }
+
+    /// <summary>For a run of a batch: the stamps of the island and of each bound, whose states are stored with this.</summary>
+    [JsonPropertyName("stamps")]
+    public StateStamp[]? Stamps { get; init; }
 }
 
 /// <summary>What a slice tells its round. It is stored with the state for its own next slice.</summary>
 internal sealed record SliceOutcome : IDocument
 {
-    public static DocumentFormat Format { get; } = new();
+    // Version 1 said only whether there was a state. It has no stamp, so it is not read.
+    public static DocumentFormat Format { get; } = new(outcome => outcome.Remove("hasState"));
 
     /// <summary>Executions begun, all of which are billed.</summary>
     [JsonPropertyName("attempts")]
@@ -47,9 +57,9 @@ internal sealed record SliceOutcome : IDocument
     [JsonPropertyName("seconds")]
     public double Seconds { get; init; }
 
-    /// <summary>Tells no state from an empty one.</summary>
-    [JsonPropertyName("hasState")]
-    public bool HasState { get; init; }
+    /// <summary>Null if there is no state.</summary>
+    [JsonPropertyName("stamp")]
+    public StateStamp? Stamp { get; init; }
 
     [JsonPropertyName("island")]
     public IslandReport? Island { get; init; }
@@ -104,7 +114,7 @@ internal sealed class RunScratch(StorageAccount storage)
             : await ReadCheckpointAsync(run, checkpoint.Standing.Round);
 
     public Task SaveAsync(string step, SliceOutcome outcome, byte[]? state) =>
-        _scratch.TryCreateAsync(step, ChecksummedBlob.Pack(outcome with { HasState = state is not null }, state));
+        _scratch.TryCreateAsync(step, ChecksummedBlob.Pack(state is null ? outcome with { Stamp = null } : outcome, state));
 
     /// <summary>Null if it is missing or damaged: a run can go on without any one slice.</summary>
     public async Task<(SliceOutcome Outcome, byte[] State)?> FindSliceAsync(string step, bool withState)

@@ -20,13 +20,15 @@ internal sealed class SliceActivities(RunStore store, RunScratch scratch, RunCac
         PlayAsync(order, "island", RunScratch.IslandOf, shutdown: shutdown, step: (given, token) =>
         {
             var (standing, index) = (given.Standing, order.Slice.Index);
-            var island = given.State is null
+            var state = given.StateWith(StateStamp.OfIsland);
+            var island = state is null
                 ? new Island { Generation = standing.Generations }
-                : JsonSerializer.Deserialize(given.State, RunJson.Default.Island)!;
-            if (given.StateLost)
+                : JsonSerializer.Deserialize(state, RunJson.Default.Island)!;
+            if (state is null && order.Round > 1)
                 standing = standing with { Migrants = [.. standing.Migrants.Select(_ => standing.Best)] };
             var outcome = new SliceOutcome
             {
+                Stamp = StateStamp.OfIsland,
                 Island = given.Run.Evolve(order.Slice, island, standing, given.Elapsed, token),
                 Warning = given.StateLost
                     ? $"The stored population of island {index + 1} was damaged, so it began again from the best plan."
@@ -39,10 +41,12 @@ internal sealed class SliceActivities(RunStore store, RunScratch scratch, RunCac
     public Task<double> TightenAsync([ActivityTrigger] SliceOrder order, CancellationToken shutdown) =>
         PlayAsync(order, "bound", RunScratch.BoundOf, shutdown: shutdown, step: (given, token) =>
         {
-            var report = given.Run.Tighten(order.Slice, given.State, given.Standing, given.Elapsed, token);
+            var stamp = StateStamp.Of(given.Standing.Bounds[order.Slice.Index]);
+            var report = given.Run.Tighten(order.Slice, given.StateWith(stamp), given.Standing, given.Elapsed, token);
             var outcome = new SliceOutcome
             {
-                Bound = report with { Step = report.Step with { State = null } },
+                Stamp = stamp,
+                Bound = report,
                 Warning = given.StateLost
                     ? $"The stored state of bound {given.Standing.Bounds[report.Index].Name} was damaged, so it began again."
                     : null,
@@ -94,9 +98,8 @@ internal sealed class SliceActivities(RunStore store, RunScratch scratch, RunCac
         try
         {
             var before = await checkpoint;
-            var state = previous is { Outcome.HasState: true, State: var bytes } ? bytes : null;
-            return new SliceInput(
-                await run, before.Standing, before.Elapsed + order.SecondsAhead, state, StateLost: !first && previous is null);
+            var isLost = !first && !before.Relisted && previous is null;
+            return new SliceInput(await run, before.Standing, before.Elapsed + order.SecondsAhead, previous, isLost);
         }
         catch (DamagedBlobException)
         {
@@ -104,5 +107,10 @@ internal sealed class SliceActivities(RunStore store, RunScratch scratch, RunCac
         }
     }
 
-    private sealed record SliceInput(Run Run, Standing Standing, double Elapsed, byte[]? State, bool StateLost);
+    private sealed record SliceInput(
+        Run Run, Standing Standing, double Elapsed, (SliceOutcome Outcome, byte[] State)? Previous, bool StateLost)
+    {
+        /// <summary>Null if the slice before left none, or one of another bound or another build.</summary>
+        public byte[]? StateWith(StateStamp stamp) => Previous is var (outcome, state) && outcome.Stamp == stamp ? state : null;
+    }
 }

@@ -50,8 +50,16 @@ internal sealed class DocumentFormat(params Action<JsonObject>[] migrations)
         if (version == Version)
             return json;
         var document = JsonNode.Parse(json, documentOptions: Syntax)!.AsObject();
-        foreach (var migration in migrations[(version - 1)..])
-            migration(document);
+        try
+        {
+            foreach (var migration in migrations[(version - 1)..])
+                migration(document);
+        }
+        catch (Exception misfit) when (misfit is InvalidOperationException or FormatException)
+        {
+            // That is how a JsonNode refuses to be taken for a value of another type.
+            throw new JsonException($"{name} is no document of format {version}.", misfit);
+        }
         document[VersionName] = Version;
         return JsonSerializer.SerializeToUtf8Bytes(document, Json);
     }
@@ -60,14 +68,15 @@ internal sealed class DocumentFormat(params Action<JsonObject>[] migrations)
     private int VersionOf(ReadOnlySpan<byte> json)
     {
         var reader = new Utf8JsonReader(
-            json, new JsonReaderOptions { AllowTrailingCommas = Syntax.AllowTrailingCommas, CommentHandling = Syntax.CommentHandling });
+            json, new() { AllowTrailingCommas = Syntax.AllowTrailingCommas, CommentHandling = Syntax.CommentHandling });
         if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
             throw new JsonException("A document must be a JSON object.");
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             if (reader.ValueTextEquals(VersionName))
             {
-                return reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var version) && version >= 1
+                reader.Read();
+                return reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out var version) && version >= 1
                     ? version
                     : throw new JsonException($"A document's {VersionName} must be a whole number from 1.");
             }

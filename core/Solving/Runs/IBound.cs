@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Solving.Runs;
@@ -10,6 +11,7 @@ internal interface IBound
 {
     const string AnySchedule = "any";
 
+    /// <summary>Its name in results, by which a stored run also finds it again in a later release.</summary>
     string Name { get; }
 
     /// <summary>The schedules that the value holds for. Only a bound for any schedule can prove a gap.</summary>
@@ -18,7 +20,7 @@ internal interface IBound
     /// <summary>Its claim on a round's time, relative to the other bounds. 0 means instant: it runs before the first round.</summary>
     double Share => 1;
 
-    /// <param name="state">What the last slice returned; null at first.</param>
+    /// <param name="state">The <see cref="BoundState"/> of the last slice; null at first, and after an upgrade.</param>
     /// <param name="incumbent">The run's best plan, which may have forbidden pairs.</param>
     /// <param name="budget">Return soon after it is over, with a value that is still valid.</param>
     BoundStep Advance(byte[]? state, Plan incumbent, Budget budget);
@@ -29,20 +31,27 @@ internal interface IBound
 /// No schedule has a smaller objective; null if nothing is known yet. To prove a plan optimal, give exactly its cost.
 /// </param>
 /// <param name="Finished">More time would not raise it.</param>
-internal sealed record BoundStep(double? Value, bool Finished)
+internal sealed record BoundStep(
+    [property: JsonPropertyName("value")] double? Value,
+    [property: JsonPropertyName("finished")] bool Finished)
 {
     /// <summary>What the next slice needs to go on.</summary>
+    [JsonIgnore]
     public byte[]? State { get; init; }
 
     /// <summary>A plan found on the way.</summary>
+    [JsonPropertyName("found")]
     public Plan? Found { get; init; }
 
     /// <summary>Every sequence has a forbidden pair.</summary>
+    [JsonPropertyName("infeasible")]
     public bool Infeasible { get; init; }
 
     /// <summary>Search nodes generated in this slice.</summary>
+    [JsonPropertyName("nodes")]
     public long Nodes { get; init; }
 
     /// <summary>Something that the result should say, such as that the memory cap ended the work.</summary>
+    [JsonPropertyName("warning")]
     public string? Warning { get; init; }
 }

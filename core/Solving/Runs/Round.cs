@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Solving.Runs;
@@ -6,7 +7,10 @@ namespace Lineup.Core.Solving.Runs;
 /// <param name="Number">From 1.</param>
 /// <param name="Bounds">A slice for each unfinished bound.</param>
 /// <param name="Islands">A slice for each island.</param>
-internal sealed record Round(int Number, Slice[] Bounds, Slice[] Islands)
+internal sealed record Round(
+    [property: JsonPropertyName("number")] int Number,
+    [property: JsonPropertyName("bounds")] Slice[] Bounds,
+    [property: JsonPropertyName("islands")] Slice[] Islands)
 {
     /// <summary>Hands most of the bounds' seconds to the island, if there is just one.</summary>
     public Round FavouringSearch(double boundsKeep) => Islands is not [{ Seconds: not null } island] ? this : this with
@@ -21,7 +25,11 @@ internal sealed record Round(int Number, Slice[] Bounds, Slice[] Islands)
 /// <param name="Seconds">Its limit by the clock; null in a repeatable run.</param>
 /// <param name="Work">A bound's limit in a repeatable run.</param>
 /// <param name="UntilGeneration">An island's limit in a repeatable run.</param>
-internal sealed record Slice(int Index, double? Seconds = null, double? Work = null, int? UntilGeneration = null)
+internal sealed record Slice(
+    [property: JsonPropertyName("index")] int Index,
+    [property: JsonPropertyName("seconds")] double? Seconds = null,
+    [property: JsonPropertyName("work")] double? Work = null,
+    [property: JsonPropertyName("untilGeneration")] int? UntilGeneration = null)
 {
     /// <summary>A slice can wait for a core, so it also ends when the run's time does.</summary>
     public Budget Begin(double secondsLeft, CancellationToken token) =>
@@ -41,10 +49,18 @@ internal sealed record Pace(double FirstSeconds, double LongestSeconds)
 /// <param name="Generation">Generations done since the run began.</param>
 /// <param name="Evaluations">In this slice.</param>
 /// <param name="Seconds">Of this slice.</param>
-internal sealed record IslandReport(int Index, Plan[] Leaders, int Generation, long Evaluations, double Seconds);
+internal sealed record IslandReport(
+    [property: JsonPropertyName("index")] int Index,
+    [property: JsonPropertyName("leaders")] Plan[] Leaders,
+    [property: JsonPropertyName("generation")] int Generation,
+    [property: JsonPropertyName("evaluations")] long Evaluations,
+    [property: JsonPropertyName("seconds")] double Seconds);
 
 /// <summary>What a bound's slice tells the run. <see cref="BoundStep.State"/> is for its own next slice only.</summary>
-internal sealed record BoundReport(int Index, BoundStep Step, double Seconds)
+internal sealed record BoundReport(
+    [property: JsonPropertyName("index")] int Index,
+    [property: JsonPropertyName("step")] BoundStep Step,
+    [property: JsonPropertyName("seconds")] double Seconds)
 {
     /// <summary>A bound that fails is given up with a warning; the run goes on.</summary>
     public static BoundReport Failed(int index, string cause, double seconds = 0) =>

@@ -47,16 +47,33 @@ internal sealed class Run
         var budget = Step((Planner.SearchSeconds - elapsed) * (Islands == 0 ? 1 : 0.5), token);
         var adopted = _start?.Adopt(_approach, budget.Part(0.5));
         var opening = _strategy.Opening(Rng.For(Seed), budget);
-        var standing = new Standing
+        return Relisted(new Standing
         {
             Best = opening.Beats(adopted) ? opening : adopted!,
             Migrants = [.. Enumerable.Repeat(adopted, Islands)],
             Alternatives = [],
-            Bounds = [.. _bounds.Select(bound => new BoundStanding(bound.Name, bound.HoldsFor))],
+            Bounds = [],
             CoreSeconds = budget.SecondsUsed,
+        });
+    }
+
+    /// <summary>
+    /// The standing with this run's own bounds and islands, where an earlier release may have listed others. A bound keeps
+    /// the value that stands under its name, and one that is no longer listed is dropped.
+    /// </summary>
+    public Standing Relisted(Standing standing)
+    {
+        var stored = standing.Bounds;
+        standing = standing with
+        {
+            Bounds = [.. _bounds.Select((bound, index) =>
+                Find(stored, index, each => Is(bound, each)) ?? new(bound.Name, bound.HoldsFor))],
+            Migrants = standing.Migrants.Length == Islands ? standing.Migrants : [.. Enumerable.Repeat(standing.Best, Islands)],
         };
         foreach (var index in Enumerable.Range(0, _bounds.Length).Where(index => _bounds[index].Share == 0))
         {
+            if (standing.Bounds[index].Finished)
+                continue;
             // An instant bound runs however late it is, so that every result has a lower bound.
             var report = Tighten(new Slice(index), null, standing, elapsed: double.NegativeInfinity, CancellationToken.None);
             standing = StandingUpdate.With(standing, report with { Step = report.Step with { Finished = true } });
@@ -68,7 +85,8 @@ internal sealed class Run
     public IslandReport Evolve(Slice slice, Island island, Standing standing, double elapsed, CancellationToken token)
     {
         var budget = slice.Begin(Planner.SearchSeconds - elapsed, token);
-        var evolution = _strategy.Evolution!();
+        if (_strategy.Evolution?.Invoke() is not { } evolution)
+            return new IslandReport(slice.Index, [], island.Generation, 0, 0);
         if (standing.Migrants[slice.Index] is { } migrant)
             evolution.Admit(island, migrant);
         var target = Planner.Target(standing);
@@ -86,15 +104,18 @@ internal sealed class Run
         return new IslandReport(slice.Index, leaders, island.Generation, evolution.Evaluations, budget.SecondsUsed);
     }
 
-    /// <summary>Runs a bound's slice. It never throws: a failure is a warning in the report.</summary>
+    /// <summary>
+    /// Runs a slice of the bound that the standing lists at its index. It never throws: a failure is a warning in the report.
+    /// </summary>
     public BoundReport Tighten(Slice slice, byte[]? state, Standing standing, double elapsed, CancellationToken token)
     {
         var budget = slice.Begin(Planner.SearchSeconds - elapsed, token);
         try
         {
-            var step = budget.IsOver
+            var bound = Find(_bounds, slice.Index, each => Is(each, standing.Bounds[slice.Index]));
+            var step = budget.IsOver || bound is null
                 ? new BoundStep(null, false) { State = state }
-                : _bounds[slice.Index].Advance(state, standing.Best, budget);
+                : bound.Advance(state, standing.Best, budget);
             return step.Value is { } value && !double.IsFinite(value)
                 ? BoundReport.Failed(slice.Index, "its value is not a number", budget.SecondsUsed)
                 : new BoundReport(slice.Index, step, budget.SecondsUsed);
@@ -107,8 +128,8 @@ internal sealed class Run
 
     /// <summary>Closes a round. The order of the reports does not matter.</summary>
     public Standing Merge(Standing standing, IEnumerable<IslandReport> islands, IEnumerable<BoundReport> bounds) =>
-        StandingUpdate.AfterRound(standing, [.. islands.OrderBy(each => each.Index)], [.. bounds.OrderBy(each => each.Index)],
-            _strategy.ClassOf);
+        Relisted(StandingUpdate.AfterRound(
+            standing, [.. islands.OrderBy(each => each.Index)], [.. bounds.OrderBy(each => each.Index)], _strategy.ClassOf));
 
     /// <summary>The best so far as a checked result; null while it has forbidden pairs.</summary>
     public Result? Report(Standing standing, double elapsed, string? stoppedBy = null)
@@ -156,6 +177,11 @@ internal sealed class Run
             CoreSeconds = standing.CoreSeconds + budget.SecondsUsed,
         };
     }
+
+    private static bool Is(IBound bound, BoundStanding listed) => bound.Name == listed.Name && bound.HoldsFor == listed.HoldsFor;
+
+    private static T? Find<T>(T[] items, int usualIndex, Predicate<T> matches) where T : class =>
+        usualIndex < items.Length && matches(items[usualIndex]) ? items[usualIndex] : Array.Find(items, matches);
 
     private Budget Step(double seconds, CancellationToken token) => _options.Generations is null
         ? new Budget(seconds, token: token)

@@ -8,7 +8,10 @@ namespace Lineup.Core.Solving.Search;
 /// <param name="Choices">The kind's own encoding of tanks, cleanings and the like: enough to lay the plan out again.</param>
 /// <param name="Cost">The objective, as a result states it.</param>
 /// <param name="Violation">By how much it misses hard rules, as in <see cref="Totals"/>. Only a plan with none is a schedule.</param>
-internal sealed record Plan(int[] Order, long[] Choices, double Cost,
+internal sealed record Plan(
+    [property: JsonPropertyName("order")] int[] Order,
+    [property: JsonPropertyName("choices")] long[] Choices,
+    [property: JsonPropertyName("cost")] double Cost,
     [property: JsonPropertyName("forbidden")] long Violation = 0)
 {
     public static IComparer<Plan> BestFirst { get; } =
@@ -20,6 +23,7 @@ internal sealed record Plan(int[] Order, long[] Choices, double Cost,
     public long SetupTime { get; init; }
 
     /// <summary>Whether no other choices are better for this order; null when nobody asked.</summary>
+    [JsonPropertyName("allocationProven")]
     public bool? AllocationProven { get; init; }
 
     public static Plan Of(int[] order, long[] choices, in Totals totals, Objective objective) =>

@@ -19,7 +19,8 @@ public class DamageTests(TroubledHost host)
     [Fact]
     public async Task An_island_with_a_damaged_population_begins_again_and_the_result_says_so()
     {
-        var blob = ChecksummedBlob.Pack(new SliceOutcome { HasState = true }, """{"population":[],"generation":20}"""u8.ToArray());
+        var blob = ChecksummedBlob.Pack(
+            new SliceOutcome { Stamp = StateStamp.OfIsland }, """{"population":[],"generation":20}"""u8.ToArray());
         blob[^2]++;
         var id = await host.PlantAsync(Samples.Coils, ThreeRounds, id => PutAsync(RunScratch.IslandOf(id, 1, 1), blob));
 

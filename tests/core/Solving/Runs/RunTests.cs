@@ -1,5 +1,5 @@
 using System.Text.Json;
-using System.Text.Json.Serialization.Metadata;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -128,13 +128,13 @@ public class RunTests
         var states = new byte[standing.Bounds.Length][];
         while (true)
         {
-            standing = Stored(standing, RunJson.Default.Standing);
+            standing = Stored(standing);
             if (Fresh().Planner.StopReason(standing, 0) is { } reason)
                 return Fresh().Finish(standing, reason, 0, default);
             var round = Fresh().Planner.Next(standing, 0, new Pace(3, 9));
             var evolved = round.Islands.Reverse()
                 .Select(slice => Fresh()
-                    .Evolve(slice, islands[slice.Index] = Stored(islands[slice.Index], RunJson.Default.Island), standing, 0,
+                    .Evolve(slice, islands[slice.Index] = Stored(islands[slice.Index]), standing, 0,
                         default))
                 .ToList();
             var tightened = round.Bounds.Select(slice => Fresh().Tighten(slice, states[slice.Index], standing, 0, default)).ToList();
@@ -142,9 +142,9 @@ public class RunTests
             standing = Fresh().Merge(standing, evolved, tightened);
         }
 
-        Run Fresh() => new(Instance.Parse(instance), Stored(options, RunJson.Default.SolveOptions));
+        Run Fresh() => new(Instance.Parse(instance), Stored(options));
     }
 
-    private static T Stored<T>(T value, JsonTypeInfo<T> type) =>
-        JsonSerializer.Deserialize(JsonSerializer.Serialize(value, type), type);
+    private static T Stored<T>(T value) =>
+        JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(value, DocumentFormat.UsualJson), DocumentFormat.UsualJson);
 }
