@@ -47,9 +47,12 @@ internal sealed class CoilLine
 
     public TransitionModel Transitions { get; }
 
+    /// <summary>Whether plans differ only in their setup time, so that a search needs no clock.</summary>
+    public bool CostsOnlySetupTime => !Orders.Uses(~(Features.Transitions | Features.SetupTime));
+
     public long[] Durations { get; }
 
-    /// <summary>For each coil its class, from 0. Coils of a class differ only in duration and dates.</summary>
+    /// <summary>For each coil its class, from 0. Coils of a class differ only in duration, dates and hard rules.</summary>
     public int[] ClassOf => _classOf.Value;
 
     public static int ColorOf(int content) => content >> WidthBits;
@@ -63,6 +66,9 @@ internal sealed class CoilLine
 
     /// <summary>Ticks of the transition between two coils. A forbidden one takes none.</summary>
     public int TransitionTime(int from, int to) => Transitions.Lookup[from, to] is var ticks and not TransitionTable.Forbidden ? ticks : 0;
+
+    /// <summary>Thousandths of a cost between two coils.</summary>
+    public int TransitionCost(int from, int to) => Orders.TransitionCosts?.Lookup[from, to] ?? 0;
 
     /// <summary>Ticks of work to take a tank from one content to the next.</summary>
     public int Setup(int coater, int held, int needed) => held == Nothing

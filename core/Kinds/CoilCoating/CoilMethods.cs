@@ -17,6 +17,11 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
     /// <summary>What the exact allocator gets when nobody asked for it, since an evaluation should answer at once.</summary>
     private const double QuickWork = 0.02;
 
+    /// <summary>What it gets for a short order, which it can settle, and before an order is said to miss a hard rule.</summary>
+    private const double ThoroughWork = 1;
+
+    private const int ShortOrder = 10;
+
     /// <summary>The published rules that every plan must follow; null when the tanks are ours to choose.</summary>
     private readonly IReadOnlyList<double?>? _rules = ReadRules(approach);
 
@@ -42,7 +47,9 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
             plan = Breeder().Retank(plan, Rng.For(0), budget);
         if (approach.Allocator == ExactAllocator.Name)
             return ExactAllocator.Improve(line, plan, budget);
-        return ExactAllocator.Improve(line, plan, new Budget(budget.SecondsLeft, Math.Min(budget.WorkLeft, QuickWork), budget.Token));
+        var work = plan.Violation > 0 || order.Length <= ShortOrder ? ThoroughWork : QuickWork;
+        var brief = new Budget(budget.SecondsLeft, Math.Min(budget.WorkLeft, work), budget.Token);
+        return ExactAllocator.Improve(line, plan, brief, withModel: !budget.IsBrief);
     }
 
     /// <summary>Keeps the tanks of an earlier result where they are ours to choose.</summary>
@@ -55,7 +62,7 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
 
     private Strategy TunedSearch() => new()
     {
-        Opening = (rng, _) => ByPublishedRules(GreedyOrder.Of(line, tables.Seams, rng)),
+        Opening = (rng, _) => ByPublishedRules(GreedyOrder.Of(line, tables.ArcCosts, rng)),
         Evolution = () => new MemeticEvolution(Breeder(), CoilBreeder.Settings(line)),
         GenerationsPerRound = 50,
     };
@@ -71,7 +78,7 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
         };
     }
 
-    private CoilBreeder Breeder() => new(tables.Lanes, tables.Seams, _rules);
+    private CoilBreeder Breeder() => new(tables.Lanes, tables.ArcCosts, _rules);
 
     private Plan ByPublishedRules(int[] order) =>
         new PublishedAllocator(line, _rules ?? PublishedAllocator.AllRules).Allocate(order);

@@ -7,12 +7,12 @@ namespace Lineup.Core.Kinds.CoilCoating;
 internal sealed class SearchTables(CoilLine line)
 {
     private readonly Lazy<TankLanes> _lanes = new(() => new TankLanes(line));
-    private readonly Lazy<Seams> _seams = new(() => new Seams(line));
+    private readonly Lazy<ArcCosts> _arcs = new(() => new ArcCosts(line));
     private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned));
 
     public TankLanes Lanes => _lanes.Value;
 
-    public Seams Seams => _seams.Value;
+    public ArcCosts ArcCosts => _arcs.Value;
 
     public int[][] ClassicOrders => _classicOrders.Value;
 }

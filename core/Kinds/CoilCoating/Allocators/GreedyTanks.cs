@@ -36,7 +36,7 @@ internal sealed class GreedyTanks(TankLanes lanes) : IGreedyAllocator
         return new JobStep(at.Now, setup, timing.ViolationAt(at.Now) + (isForbidden ? Totals.BrokenPair : 0));
     }
 
-    public int Between(int from, int to) => Seams.Price(_line, from, to).Friction;
+    public int Between(int from, int to) => ArcCosts.Price(_line, from, to).Expected;
 
     /// <summary>The plan that <see cref="Run"/> prices along this order.</summary>
     public Plan Allocate(int[] order)

@@ -18,7 +18,7 @@ internal sealed class Annealer
     private const double Cold = 0.04;
     private const double WorkPerMove = 2e-7;
 
-    /// <summary>How much of a typical gap a move may still win back after its seams, and so is run on for.</summary>
+    /// <summary>How much of a typical gap a move may still win back after its new arcs, and so is run on for.</summary>
     private const double Doubt = 0.8;
 
     /// <summary>The estimates can turn down a good move, and a plan this short is run in full about as quickly.</summary>
@@ -34,16 +34,16 @@ internal sealed class Annealer
     private readonly int[] _bestSwitches;
     private (long Forbidden, double Cost) _best;
 
-    public Annealer(TankLanes lanes, Seams seams, bool followsFifo = false)
+    public Annealer(TankLanes lanes, ArcCosts arcs, bool followsFifo = false)
     {
         var orders = lanes.Line.Orders;
-        Plan = new Trajectory(lanes, seams) { FollowsFifo = followsFifo };
-        _clock = orders.Uses(Features.Dates) ? new DatedClock(orders, Plan, seams) : null;
+        Plan = new IncrementalEvaluator(lanes, arcs) { FollowsFifo = followsFifo };
+        _clock = orders.Uses(Features.Dates) ? new DatedClock(orders, Plan, arcs) : null;
         (_bestOrder, _bestSwitches) = (new int[orders.Count], new int[orders.Count]);
-        _picker = new MovePicker(Plan, lanes, seams, dated: _clock is not null);
+        _picker = new MovePicker(Plan, lanes, arcs, dated: _clock is not null);
     }
 
-    public Trajectory Plan { get; }
+    public IncrementalEvaluator Plan { get; }
 
     /// <summary>Moves priced, by the cheap estimate at least.</summary>
     public long Evaluations { get; private set; }
@@ -53,7 +53,7 @@ internal sealed class Annealer
     {
         _clock?.Load();
         _best = (long.MaxValue, 0);
-        var gaps = Plan.Gaps.Where(gap => gap is > 0 and < Seams.Penalty).ToArray();
+        var gaps = Plan.Gaps.Where(gap => gap is > 0 and < ArcCosts.Penalty).ToArray();
         var typical = gaps.Length == 0 ? Ticks.PerMinute : gaps.Average();
         var moves = cooling.Moves / Stages;
         for (var stage = 1; stage <= Stages && !budget.IsOver && cooling.Focus.Length > 0; stage++)
@@ -71,7 +71,7 @@ internal sealed class Annealer
             Plan.Load(_bestOrder, _bestSwitches);
     }
 
-    private (long Forbidden, double Cost) Standing() => (Plan.Cost / Seams.Penalty, _clock?.Cost ?? (Plan.Cost % Seams.Penalty));
+    private (long Forbidden, double Cost) Standing() => (Plan.Cost / ArcCosts.Penalty, _clock?.Cost ?? (Plan.Cost % ArcCosts.Penalty));
 
     // The best plan is copied only when the search is about to leave it for a worse one.
     private void Commit(Move move, bool uphill)
@@ -92,19 +92,19 @@ internal sealed class Annealer
         unchecked
         {
             var tick = _clock?.CostOfATick() ?? 1;
-            var leeway = Plan.Order.Length <= ShortPlan ? Seams.Penalty / 4 : 0;
+            var leeway = Plan.Order.Length <= ShortPlan ? ArcCosts.Penalty / 4 : 0;
             for (; moves > 0; moves--)
             {
                 var place = Plan.PlaceOf[cooling.Focus[rng.Next(cooling.Focus.Length)]];
                 if ((cooling.TanksOnly ? _picker.Retank(place, rng) : _picker.Around(place, rng)) is not { } move)
                     continue;
                 Evaluations++;
-                var (allowance, hope) = ((long)(temperature * Allowances[rng.Next(Allowances.Length)]), Plan.Hope(move));
+                var (allowance, estimate) = ((long)(temperature * Allowances[rng.Next(Allowances.Length)]), Plan.EstimateDelta(move));
                 if (_clock is not null)
                 {
-                    TryDated(_clock, move, hope, allowance * tick, leeway, doubt);
+                    TryDated(_clock, move, estimate, allowance * tick, leeway, doubt);
                 }
-                else if (hope <= allowance + leeway && Plan.Try(move, hope, allowance + doubt + leeway) is { } change
+                else if (estimate <= allowance + leeway && Plan.Try(move, estimate, allowance + doubt + leeway) is { } change
                     && change <= allowance)
                 {
                     Commit(move, uphill: change > 0);
@@ -113,13 +113,13 @@ internal sealed class Annealer
         }
     }
 
-    private void TryDated(DatedClock clock, Move move, long hope, double allowance, long leeway, long doubt)
+    private void TryDated(DatedClock clock, Move move, long estimate, double allowance, long leeway, long doubt)
     {
-        const long OnePair = Seams.Penalty / 2;
-        var spare = hope > OnePair ? -1
-            : hope < -OnePair ? double.PositiveInfinity
+        const long OnePair = ArcCosts.Penalty / 2;
+        var spare = estimate > OnePair ? -1
+            : estimate < -OnePair ? double.PositiveInfinity
             : allowance + leeway - clock.Change(move, Pricing.Hopeful);
-        if (spare < 0 || Plan.Try(move, hope, (long)Math.Min(OnePair, hope + doubt + clock.TicksWorth(spare))) is not { } gaps)
+        if (spare < 0 || Plan.Try(move, estimate, (long)Math.Min(OnePair, estimate + doubt + clock.TicksWorth(spare))) is not { } gaps)
             return;
         Plan.SwapTrialGaps();
         var change = clock.Change(move, Pricing.Tried);

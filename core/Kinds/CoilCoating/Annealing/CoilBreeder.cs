@@ -7,10 +7,10 @@ namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 
 /// <summary>Makes coil plans for the island search: a greedy order or a crossover, then a short annealing.</summary>
 /// <param name="lanes">The line.</param>
-/// <param name="seams">Its pairs.</param>
+/// <param name="arcs">Its pairs.</param>
 /// <param name="rules">Published tank rules that every plan must follow; null when the tanks are free.</param>
 [Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
-internal sealed class CoilBreeder(TankLanes lanes, Seams seams, IReadOnlyList<double?>? rules) : IBreeder
+internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<double?>? rules) : IBreeder
 {
     private const int MovesPerCoilOfFounder = 1500;
     private const int MovesPerCoilOfChild = 300;
@@ -22,7 +22,7 @@ internal sealed class CoilBreeder(TankLanes lanes, Seams seams, IReadOnlyList<do
     private const int Window = 80;
 
     private readonly CoilLine _line = lanes.Line;
-    private readonly Annealer _annealer = new(lanes, seams, followsFifo: rules is [null]);
+    private readonly Annealer _annealer = new(lanes, arcs, followsFifo: rules is [null]);
     private readonly PublishedAllocator? _published = rules is null ? null : new(lanes.Line, rules);
     private readonly EarliestDeadlineCrews _deadlineCrews = new(lanes.Line);
     private readonly int[] _switches = new int[lanes.Line.Count];
@@ -37,7 +37,7 @@ internal sealed class CoilBreeder(TankLanes lanes, Seams seams, IReadOnlyList<do
 
     public Plan Found(int number, Rng rng, Budget budget)
     {
-        var order = GreedyOrder.Of(_line, seams, rng, byDate: number % 2 == 1);
+        var order = GreedyOrder.Of(_line, arcs, rng, byDate: number % 2 == 1);
         Array.Fill(_switches, LineSimulator.Greedy);
         // A few start far hotter, for lines on which one setup dwarfs the typical gap.
         var heat = FounderHeat * (number % 4 == 3 ? 1 + (60 * rng.NextDouble() / Math.Max(4, order.Length)) : 1);

@@ -6,7 +6,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 /// <summary>How closely a move is priced.</summary>
 internal enum Pricing
 {
-    /// <summary>With the least gaps at its seams, in constant time.</summary>
+    /// <summary>With the least gaps at its new arcs, in constant time.</summary>
     Hopeful,
 
     /// <summary>With the gaps of its trial, in a time that does not grow with the plan. Never above the exact price.</summary>
@@ -16,10 +16,10 @@ internal enum Pricing
     Exact,
 }
 
-/// <summary>Prices releases and due times along a <see cref="Trajectory"/>, in weighted ticks.</summary>
-internal sealed class DatedClock(OrderBook orders, Trajectory plan, Seams seams)
+/// <summary>Prices releases and due times along a <see cref="IncrementalEvaluator"/>, in weighted ticks.</summary>
+internal sealed class DatedClock(OrderBook orders, IncrementalEvaluator plan, ArcCosts arcs)
 {
-    private const long WithoutPenalty = Seams.Penalty - 1;
+    private const long WithoutPenalty = ArcCosts.Penalty - 1;
     private readonly Dates[] _dates = [.. orders.Jobs.Select(
         job => new Dates(job.Duration, job.Release, job.Due ?? long.MaxValue, job.Weight * orders.Objective.Lateness))];
     private readonly Moment[] _before = new Moment[orders.Count + 1];
@@ -56,7 +56,7 @@ internal sealed class DatedClock(OrderBook orders, Trajectory plan, Seams seams)
             {
                 var (from, to, _) = move[index];
                 var place = from + 1;
-                Run(order[from], pricing == Pricing.Hopeful ? seams.Least(previous, order[from]) : gaps[order[from]], ref now,
+                Run(order[from], pricing == Pricing.Hopeful ? arcs.Least(previous, order[from]) : gaps[order[from]], ref now,
                     ref change);
                 for (var tried = pricing == Pricing.Hopeful ? 0 : plan.TriedUntil[index]; place < tried; place++)
                     Run(order[place], gaps[order[place]], ref now, ref change);

@@ -9,22 +9,22 @@ internal static class GreedyOrder
     /// Always goes on with the class of coils that suits best, from a random first one. If asked, and the coils have dates,
     /// it sorts by date instead.
     /// </summary>
-    public static int[] Of(CoilLine line, Seams seams, Rng rng, bool byDate = false)
+    public static int[] Of(CoilLine line, ArcCosts arcs, Rng rng, bool byDate = false)
     {
         var orders = line.Orders;
-        var waiting = Enumerable.Range(0, seams.Members.Length).ToArray();
+        var waiting = Enumerable.Range(0, arcs.Members.Length).ToArray();
         rng.Shuffle(waiting.AsSpan());
-        var previous = seams.ClassOf[orders.Pinned.LastOrDefault(line.Count)];
+        var previous = arcs.ClassOf[orders.Pinned.LastOrDefault(line.Count)];
         for (var done = 0; done < waiting.Length; previous = waiting[done++])
         {
-            var row = seams.Friction.AsSpan(previous * waiting.Length, waiting.Length);
+            var row = arcs.Expected.AsSpan(previous * waiting.Length, waiting.Length);
             var best = done;
             for (var other = done + 1; other < waiting.Length; other++)
                 best = row[waiting[other]] < row[waiting[best]] ? other : best;
             (waiting[done], waiting[best]) = (waiting[best], waiting[done]);
         }
 
-        var order = waiting.SelectMany(like => seams.Members[like]);
+        var order = waiting.SelectMany(like => arcs.Members[like]);
         return orders.PinnedFirst(byDate
             ? order.OrderBy(coil => orders.Jobs[coil].Release).ThenBy(coil => orders.Jobs[coil].Due ?? long.MaxValue)
             : order);

@@ -20,7 +20,7 @@ internal sealed class Move
 
     public int Count { get; private set; }
 
-    /// <summary>For how many runs of like coils after each seam the tanks are chosen anew.</summary>
+    /// <summary>For how many runs of like coils after each new arc the tanks are chosen anew.</summary>
     public int Rechoose { get; private set; }
 
     public ref readonly Piece this[int index] => ref _pieces[index];

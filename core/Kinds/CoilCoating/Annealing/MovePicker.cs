@@ -4,12 +4,12 @@ using Lineup.Core.Solving.Search;
 namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 
 /// <summary>Draws moves that are likely to pay: they cut between runs of like coils, and join coils that suit each other.</summary>
-internal sealed class MovePicker(Trajectory plan, TankLanes lanes, Seams seams, bool dated)
+internal sealed class MovePicker(IncrementalEvaluator plan, TankLanes lanes, ArcCosts arcs, bool dated)
 {
     private const int LongestRun = 24;
     private readonly Move _move = new();
     private readonly int[] _order = plan.Order;
-    private readonly int[] _classOf = seams.ClassOf;
+    private readonly int[] _classOf = arcs.ClassOf;
     private readonly int _pinned = lanes.Line.Orders.Pinned.Length;
     private readonly int _coils = plan.Order.Length;
 
@@ -54,16 +54,16 @@ internal sealed class MovePicker(Trajectory plan, TankLanes lanes, Seams seams, 
                 1 => _coils,
                 2 => rng.Between(_pinned, _coils),
                 3 or >= 32 => Math.Clamp(start + rng.Between(-12, 12), _pinned, _coils),
-                4 => plan.PlaceOf[seams.Leader(_order[start], rng)] + 1,
-                5 => plan.PlaceOf[seams.Follower(_order[end - 1], rng)],
-                < 19 => RunEnd(plan.PlaceOf[seams.Leader(_order[start], rng)]),
-                _ => RunStart(plan.PlaceOf[seams.Follower(_order[end - 1], rng)], _pinned),
+                4 => plan.PlaceOf[arcs.Leader(_order[start], rng)] + 1,
+                5 => plan.PlaceOf[arcs.Follower(_order[end - 1], rng)],
+                < 19 => RunEnd(plan.PlaceOf[arcs.Leader(_order[start], rng)]),
+                _ => RunStart(plan.PlaceOf[arcs.Follower(_order[end - 1], rng)], _pinned),
             };
             return target > end ? Exchange(start, end, target, rng) : Exchange(target, start, end, rng);
         }
     }
 
-    /// <summary>Exchanges two adjacent stretches of any length, two of whose three new seams suit.</summary>
+    /// <summary>Exchanges two adjacent stretches of any length, two of whose three new arcs suit.</summary>
     private Move? Reconnect(int place, Rng rng)
     {
         var one = RunStart(place, _pinned);
@@ -100,7 +100,7 @@ internal sealed class MovePicker(Trajectory plan, TankLanes lanes, Seams seams, 
         0 => _coils,
         1 => _pinned,
         _ when cut <= _pinned => RunStart(rng.Between(_pinned, _coils - 1), _pinned),
-        _ => RunStart(plan.PlaceOf[seams.Follower(plan.Before(cut), rng)], _pinned),
+        _ => RunStart(plan.PlaceOf[arcs.Follower(plan.Before(cut), rng)], _pinned),
     };
 
     private int RunsEnd(int start, Rng rng)

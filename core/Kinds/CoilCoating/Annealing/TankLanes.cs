@@ -44,8 +44,8 @@ internal sealed class TankLanes
     public int Crews { get; }
 
     /// <summary>
-    /// How far back crew work may begin. More would rarely help, and the limit lets the line forget its past, so that a
-    /// move's effect ends after a few coils.
+    /// How far back crew work may begin. More would rarely help, and with the limit the state depends only on the last
+    /// few coils, so that a move's effect soon ends.
     /// </summary>
     public int LookBack { get; }
 

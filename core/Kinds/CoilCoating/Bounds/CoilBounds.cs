@@ -22,7 +22,7 @@ internal static class CoilBounds
         IBound local = new PathBound(
             "local-setups", () => LocalCosts.Table(line), orders.Pinned, ticks => ObjectiveOf(ticks + beyondCrews.Value));
         IBound[] makespans = line.Count > MostCoilsForHistories ? [local] : [local, new HistoryBound(line, ObjectiveOf)];
-        if (orders.Uses(Features.Lateness))
+        if (orders.Uses(Features.Lateness) && !orders.Uses(Features.Calendar | Features.SetupTime))
             makespans[^1] = WithLateness(makespans[^1]);
         List<IBound> bounds =
         [
@@ -39,6 +39,6 @@ internal static class CoilBounds
         IBound WithLateness(IBound makespan) =>
             new LatenessBound(orders, () => LeastGaps.Of(LocalCosts.Table(line), orders.Pinned), makespan) { Share = makespan.Share };
 
-        double ObjectiveOf(long idleTicks) => orders.Objective.Of(orders.TotalDuration + idleTicks, 0);
+        double ObjectiveOf(long idleTicks) => line.Clock.LeastObjective(idleTicks);
     }
 }

@@ -6,7 +6,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds;
 /// <param name="Bank">Crew time since that coil that no earlier setup has used.</param>
 internal record struct Tank(int Content, long Idle = 0, long Bank = 0)
 {
-    /// <summary>Whether its next use costs nothing: it is fresh, or its past is forgotten.</summary>
+    /// <summary>Whether its next use costs nothing: it is fresh, or its past is unknown.</summary>
     public readonly bool IsFree => Content == CoilLine.Nothing;
 }
 
@@ -42,7 +42,7 @@ internal sealed class TankRelaxation
 
     public double Speedup => _line.Speedup;
 
-    public Tank[] Forgotten() => [.. _coaterAt.Select(_ => new Tank(CoilLine.Nothing))];
+    public Tank[] Unknown() => [.. _coaterAt.Select(_ => new Tank(CoilLine.Nothing))];
 
     public Tank[] AtStart() =>
         [.. _coaterAt.Select((coater, place) => new Tank(_line.Initial(coater, IsShuttle(place) ? place & 1 : 0)))];
@@ -174,14 +174,14 @@ internal sealed class TankRelaxation
     }
 
     /// <summary>Gives crew time back, because the line would have waited anyway for the work that it did.</summary>
-    public void Refund(Span<Tank> tanks, long work)
+    public void ReturnCrewTime(Span<Tank> tanks, long work)
     {
         foreach (ref var tank in tanks)
             tank.Bank += Math.Min(work, (_crews * tank.Idle) - tank.Bank);
     }
 
     /// <summary>The most by which the next setup at a place can be longer on one tank than on another.</summary>
-    public long Handicap(int place, in Tank one, in Tank other) =>
+    public long ExtraSetup(int place, in Tank one, in Tank other) =>
         other.IsFree && !one.IsFree ? LongestSetup(place) : _line.Setup(_coaterAt[place], one.Content, other.Content);
 
     /// <summary>

@@ -1,15 +1,13 @@
 using Google.OrTools.Sat;
 using Lineup.Core.Model;
-using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Exact;
 
 /// <summary>
 /// A fixed order's whole objective for CP-SAT. It decides what the sum of work does not: which stoppage should be the short
-/// one when there are dates, and how stoppages round to ticks.
+/// one when the clock matters, and how stoppages round to ticks. The cost of the transitions is the same for all, and left out.
 /// </summary>
-[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class AllocationModel
 {
     private const double CutoffScale = 1000;
@@ -63,29 +61,31 @@ internal sealed class AllocationModel
 
     private void AddClock(int[] order, long leastWork)
     {
-        var (orders, longest) = (_line.Orders, _line.Stoppage(ProductionTime.SetupTimes(_line).Sum()));
+        var (objective, longest) = (_line.Orders.Objective, _line.Stoppage(ProductionTime.SetupTimes(_line).Sum()));
         var scaled = (long)Math.Round(_line.Speedup * 1e8);
         var common = ProductionTime.Divisor([scaled, 100_000_000]);
-        var stoppages = LinearExpr.NewBuilder();
-        var (end, latest, previous) = (_model.NewConstant(0), 0L, _line.Count);
+        var (stoppages, clock) = (LinearExpr.NewBuilder(), new ClockVariables(_model, _line, longest));
         foreach (var (place, coil) in order.Index())
         {
-            var (job, stoppage) = (orders.Jobs[coil], _model.NewIntVar(0, longest, ""));
-            var transition = _line.Transitions.Table[previous, coil] is var ticks and not TransitionTable.Forbidden ? ticks : 0;
+            var (job, stoppage) = (_line.Clock.Jobs[coil], _model.NewIntVar(0, longest, ""));
             _model.Add(stoppage * (scaled / common) >= _setups.Left[place] * (100_000_000 / common));
             stoppages.Add(stoppage);
-            latest = Math.Max(latest + transition + longest, job.Release) + job.Duration;
-            var next = _model.NewIntVar(job.Release + job.Duration, latest, "");
-            _model.Add(next >= end + transition + stoppage + job.Duration);
-            (end, previous) = (next, coil);
-            if (latest > job.Due)
+            Charge(stoppage, objective.Of(0, 0, setupTime: Ticks.PerMinute));
+            clock.Run(coil, stoppage);
+            if (clock.LatestEnd > job.Due)
             {
-                var late = _model.NewIntVar(0, latest - job.Due.Value, "");
-                _model.Add(late >= end - job.Due.Value);
-                _charges.Add((late, orders.Objective.Lateness * job.Weight));
+                var late = _model.NewIntVar(0, clock.LatestEnd - job.Due, "");
+                _model.Add(late >= clock.End - job.Due);
+                Charge(late, objective.Of(0, lateness: job.Weight * Ticks.PerMinute));
             }
         }
         _model.Add(stoppages >= _line.Stoppage(leastWork));
-        _charges.Add((end, orders.Objective.Makespan));
+        Charge(clock.End, objective.Of(makespan: Ticks.PerMinute, 0));
+    }
+
+    private void Charge(IntVar ticks, double costOfAMinute)
+    {
+        if (costOfAMinute > 0)
+            _charges.Add((ticks, costOfAMinute));
     }
 }

@@ -7,17 +7,17 @@ namespace Lineup.Core.Kinds.CoilCoating.Exact;
 /// interval for each coater, but it makes setup intervals only as crews come free, and lets a skipped coil open a window too.
 /// Some best allocation begins each stretch where a coil begins or another stretch ends, and cuts none short before its coil.
 /// </summary>
-/// <param name="order">The coaters, and the prices that bound each state's future.</param>
+/// <param name="order">The coaters, and the multipliers that bound each state's future.</param>
 /// <param name="limit">Only allocations with at most this much work are wanted.</param>
 /// <param name="width">The most states kept at a time.</param>
 /// <param name="budget">The time.</param>
-internal sealed class AllocationSweep(PricedOrder order, long limit, int width, Budget budget)
+internal sealed class AllocationSweep(CrewRelaxation order, long limit, int width, Budget budget)
 {
     private const double WorkPerState = 5e-7;
     private const int MostReturns = 256;
 
     private readonly CoaterChain[] _chains = order.Chains;
-    private readonly long[] _starts = order.Prices.Starts;
+    private readonly long[] _starts = order.Multipliers.Starts;
     private readonly int[] _next = new int[order.Chains.Length];
     private readonly Dictionary<(int Closes, int Setup), double> _gains = [];
     private readonly double _limit = limit + 0.01 + (1e-9 * limit);
@@ -90,15 +90,15 @@ internal sealed class AllocationSweep(PricedOrder order, long limit, int width, 
         });
     }
 
-    /// <summary>The users that an idle tank may wait for, with their setups, most promising first.</summary>
+    /// <summary>The users that an idle tank may wait for, with their setups, lowest bound first.</summary>
     private (int Back, int Setup)[] Returns(int index, int from, int next)
     {
-        var (chain, priced) = (_chains[index], order.Priced[index]);
-        var worst = priced.Cost + _limit - order.Bound;
-        int[] open = [.. chain.Returns(next).Where(back => priced.Rest(next, back) <= worst).Take(MostReturns + 1)];
+        var (chain, relaxed) = (_chains[index], order.Subproblems[index]);
+        var worst = relaxed.Cost + _limit - order.Bound;
+        int[] open = [.. chain.Returns(next).Where(back => relaxed.Rest(next, back) <= worst).Take(MostReturns + 1)];
         WasCut |= open.Length > MostReturns;
         budget.Spend(open.Length * (1 + (open.Length / 50.0)) * WorkPerState / 5);
-        var ranked = open.OrderBy(back => priced.Rest(next, back) + priced.Link(from, back));
+        var ranked = open.OrderBy(back => relaxed.Rest(next, back) + relaxed.Link(from, back));
         return [.. ranked.Select(back => (back, chain.Setup(from, back)))];
     }
 
@@ -189,13 +189,13 @@ internal sealed class AllocationSweep(PricedOrder order, long limit, int width, 
     /// <returns>Whether the state can still keep within the limit.</returns>
     private bool Offer(PartialAllocation state)
     {
-        var least = state.Work - (order.Crews * order.Prices.From(_place));
+        var least = state.Work - (order.Crews * order.Multipliers.From(_place));
         for (var index = 0; index < _chains.Length; index++)
         {
             var (coater, next) = (state.Coaters[index], _next[index]);
             least += coater.Back == 0
-                ? order.Priced[index].Cost
-                : order.Priced[index].Rest(next, coater.Back) + order.Prices.Until(_place, coater.BusyUntil)
+                ? order.Subproblems[index].Cost
+                : order.Subproblems[index].Rest(next, coater.Back) + order.Multipliers.Until(_place, coater.BusyUntil)
                     - Gain(index, next, coater.NextSetup) - Gain(index, coater.Back, coater.BackSetup);
         }
         _tried++;
@@ -210,7 +210,7 @@ internal sealed class AllocationSweep(PricedOrder order, long limit, int width, 
         if (setup == 0 || _chains[index].Place(user) is var closes && closes <= _place)
             return 0;
         if (!_gains.TryGetValue((closes, setup), out var gain))
-            _gains[(closes, setup)] = gain = order.Prices.BestStretch(_place, closes, setup).Gain;
+            _gains[(closes, setup)] = gain = order.Multipliers.BestStretch(_place, closes, setup).Gain;
         return gain;
     }
 }

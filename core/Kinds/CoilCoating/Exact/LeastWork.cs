@@ -38,16 +38,16 @@ internal static class LeastWork
             [.. known.Work.Where(each => ((coaters >> each.Coater) & 1) == 1)]);
         var work = chains.Sum(chain => WorkLeft(chain, best));
 
-        // Pricing cannot be interrupted, and is of no use without the time for a sweep after it.
-        if (work == 0 || budget.IsOver || Math.Min(budget.WorkLeft, budget.SecondsLeft) < 5 * PricedOrder.WorkOfPricing(chains))
+        // The subproblems cannot be interrupted, and are of no use without the time for a sweep after it.
+        if (work == 0 || budget.IsOver || Math.Min(budget.WorkLeft, budget.SecondsLeft) < 5 * CrewRelaxation.WorkOfSolving(chains))
             return (best, 0);
-        var priced = PricedOrder.Tuned(
+        var relaxed = CrewRelaxation.Tuned(
             chains, Math.Min(line.Crews, chains.Length), ProductionTime.Starts(line, order), work, budget.Part(0.3));
         var grain = ProductionTime.Grain(line);
-        var least = Math.Max(0, grain * (long)Math.Ceiling(((priced.Bound * (1 - 1e-9)) - 0.01) / grain));
+        var least = Math.Max(0, grain * (long)Math.Ceiling(((relaxed.Bound * (1 - 1e-9)) - 0.01) / grain));
         for (var width = Narrowest; width <= Widest && least < work && !budget.IsOver; width *= 4)
         {
-            var sweep = new AllocationSweep(priced, (work - 1) / grain * grain, width, budget);
+            var sweep = new AllocationSweep(relaxed, (work - 1) / grain * grain, width, budget);
             if (sweep.Run() is { } better)
                 (best, work) = (better.ToAllocation(order, chains), better.Work);
             least = sweep.WasCut ? least : work;

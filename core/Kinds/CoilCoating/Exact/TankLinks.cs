@@ -13,9 +13,9 @@ internal sealed record TankLinks(CoaterChain Chain, (int From, int To)[] Pairs)
     public static TankLinks[] Within(CoilLine line, int[] order, long leastWork, double mostWork, Budget budget)
     {
         var chains = CoaterChain.All(line, order);
-        var priced =
-            PricedOrder.Tuned(chains, Math.Min(line.Crews, chains.Length), ProductionTime.Starts(line, order), leastWork, budget);
+        var relaxed =
+            CrewRelaxation.Tuned(chains, Math.Min(line.Crews, chains.Length), ProductionTime.Starts(line, order), leastWork, budget);
         return [.. chains.Zip(
-            priced.Priced, (chain, own) => new TankLinks(chain, own.LinksWithin((mostWork * (1 + 1e-9)) + 1 - priced.Bound)))];
+            relaxed.Subproblems, (chain, own) => new TankLinks(chain, own.LinksWithin((mostWork * (1 + 1e-9)) + 1 - relaxed.Bound)))];
     }
 }

@@ -13,7 +13,8 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 /// </summary>
 /// <param name="line">The line.</param>
 /// <param name="objectiveOf">A bound on the objective from one on the non-productive ticks.</param>
-[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
+[Supports(Exact = Features.Transitions | Features.SetupTime,
+    Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
 internal sealed partial class FifoBound(CoilLine line, Func<long, double> objectiveOf) : IBound
 {
     private const int MostCoils = 64;

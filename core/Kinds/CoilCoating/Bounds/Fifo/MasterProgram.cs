@@ -6,7 +6,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 
 /// <summary>
 /// The linear relaxation of the thesis's program (9.1)–(9.8) over the columns known so far. The position variables are sums
-/// of columns and need no rows. A seam is carried by the column after it, which has the integer solutions of (9.5) and a
+/// of columns and need no rows. A boundary is carried by the column after it, which has the integer solutions of (9.5) and a
 /// tighter relaxation.
 /// </summary>
 internal sealed class MasterProgram : IDisposable
@@ -17,7 +17,7 @@ internal sealed class MasterProgram : IDisposable
     private readonly Subsequences _model;
     private readonly Constraint[] _coils;
     private readonly Constraint[] _slots;
-    private readonly Constraint[][] _seams;
+    private readonly Constraint[][] _boundaries;
     private readonly List<(Subsequence Column, Variable Share)> _columns = [];
     private readonly double _unit;
 
@@ -27,7 +27,7 @@ internal sealed class MasterProgram : IDisposable
         _unit = Math.Max(1000, model.Local.Cast<double>().Where(double.IsFinite).DefaultIfEmpty().Average());
         _coils = Rows(model.Coils, 1);
         _slots = Rows(model.Slots, 1);
-        _seams = [.. Enumerable.Range(1, model.Slots - 1).Select(_ => Rows(model.Coils, 0))];
+        _boundaries = [.. Enumerable.Range(1, model.Slots - 1).Select(_ => Rows(model.Coils, 0))];
 
         // Costly stand-ins keep the program feasible under any branching.
         foreach (var row in _coils.Concat(_slots))
@@ -45,9 +45,9 @@ internal sealed class MasterProgram : IDisposable
         foreach (var row in column.Coils.Select(coil => _coils[coil]).Append(_slots[column.Slot]))
             row.SetCoefficient(share, 1);
         if (column.Slot > 0)
-            _seams[column.Slot - 1][column.Before].SetCoefficient(share, -1);
-        if (column.Slot < _seams.Length)
-            _seams[column.Slot][column.Coils[^1]].SetCoefficient(share, 1);
+            _boundaries[column.Slot - 1][column.Before].SetCoefficient(share, -1);
+        if (column.Slot < _boundaries.Length)
+            _boundaries[column.Slot][column.Coils[^1]].SetCoefficient(share, 1);
         _columns.Add((column, share));
     }
 
@@ -71,7 +71,7 @@ internal sealed class MasterProgram : IDisposable
         budget.Spend((_solver.Iterations() + 10) * (_solver.NumConstraints() + (_columns.Count / 20)) * WorkPerPivotAndRow);
         if (status != LinearSolver.ResultStatus.OPTIMAL)
             return null;
-        var duals = new Duals(Values(_coils), [.. _seams.Select(Values), new double[_model.Coils]]);
+        var duals = new Duals(Values(_coils), [.. _boundaries.Select(Values), new double[_model.Coils]]);
         return (_solver.Objective().Value() * _unit, duals, Values(_slots));
 
         double[] Values(Constraint[] rows) => [.. rows.Select(row => row.DualValue() * _unit)];

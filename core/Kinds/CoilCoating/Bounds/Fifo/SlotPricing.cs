@@ -4,16 +4,16 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 
 /// <summary>Dual values of the program.</summary>
 /// <param name="Coils">For coating each coil once.</param>
-/// <param name="Seams">For each slot and coil: for ending the slot with it, and for beginning the next after it.</param>
+/// <param name="Boundaries">For each slot and coil: for ending the slot with it, and for beginning the next after it.</param>
 [MemoryPackable]
-internal sealed partial record Duals(double[] Coils, double[][] Seams)
+internal sealed partial record Duals(double[] Coils, double[][] Boundaries)
 {
     public double ReducedCost(Subsequence column) => column.Ticks - column.Coils.Sum(coil => Coils[coil])
-        - Seams[column.Slot][column.Coils[^1]] + (column.Slot == 0 ? 0 : Seams[column.Slot - 1][column.Before]);
+        - Boundaries[column.Slot][column.Coils[^1]] + (column.Slot == 0 ? 0 : Boundaries[column.Slot - 1][column.Before]);
 
     public Duals Towards(Duals other, double share)
     {
-        return new Duals(Mix(Coils, other.Coils), [.. Seams.Zip(other.Seams, Mix)]);
+        return new Duals(Mix(Coils, other.Coils), [.. Boundaries.Zip(other.Boundaries, Mix)]);
 
         double[] Mix(double[] mine, double[] theirs) => [.. mine.Zip(theirs, (from, to) => from + (share * (to - from)))];
     }
@@ -31,7 +31,7 @@ internal sealed class SlotPricing
 
     // For each place and coil, the least reduced cost from that coil on, by local costs alone.
     private readonly double[][] _rest;
-    private readonly (int Coil, double Cost)[] _seams;
+    private readonly (int Coil, double Cost)[] _boundaries;
     private double _cheapest = double.PositiveInfinity;
     private double _unexplored = double.PositiveInfinity;
 
@@ -39,7 +39,7 @@ internal sealed class SlotPricing
     {
         (_model, _duals, _slot, _mostNodes) = (model, duals, slot, mostNodes);
         _coils = new int[model.LengthOf(slot)];
-        _tanks = [.. Enumerable.Range(0, _coils.Length + 1).Select(_ => model.Relaxation.Forgotten())];
+        _tanks = [.. Enumerable.Range(0, _coils.Length + 1).Select(_ => model.Relaxation.Unknown())];
         _rest = [.. _coils.Select(_ => new double[model.Coils])];
         var first = slot * model.Length;
         for (var place = _coils.Length - 1; place >= 0; place--)
@@ -47,8 +47,8 @@ internal sealed class SlotPricing
             for (var coil = 0; coil < model.Coils; coil++)
                 _rest[place][coil] = barred[first + place, coil] ? double.PositiveInfinity : Onward(place, coil) - duals.Coils[coil];
         }
-        _seams = [.. Enumerable.Range(0, model.Coils)
-            .Select(coil => slot == 0 ? (model.Coils, model.Local[model.Coils, coil]) : BestSeam(coil, barred))];
+        _boundaries = [.. Enumerable.Range(0, model.Coils)
+            .Select(coil => slot == 0 ? (model.Coils, model.Local[model.Coils, coil]) : BestBoundary(coil, barred))];
         Extend(0, 0, 0);
     }
 
@@ -65,19 +65,19 @@ internal sealed class SlotPricing
     private double Onward(int place, int coil)
     {
         if (place == _coils.Length - 1)
-            return -_duals.Seams[_slot][coil];
+            return -_duals.Boundaries[_slot][coil];
         var least = double.PositiveInfinity;
         for (var next = 0; next < _model.Coils; next++)
             least = Math.Min(least, _model.Local[coil, next] + _rest[place + 1][next]);
         return least;
     }
 
-    private (int Coil, double Cost) BestSeam(int coil, bool[,] barred)
+    private (int Coil, double Cost) BestBoundary(int coil, bool[,] barred)
     {
         (int Coil, double Cost) best = (0, double.PositiveInfinity);
         for (var before = 0; before < _model.Coils; before++)
         {
-            var cost = _model.Local[before, coil] + _duals.Seams[_slot - 1][before];
+            var cost = _model.Local[before, coil] + _duals.Boundaries[_slot - 1][before];
             if (cost < best.Cost && !barred[(_slot * _model.Length) - 1, before])
                 best = (before, cost);
         }
@@ -88,7 +88,7 @@ internal sealed class SlotPricing
     {
         if (place == _coils.Length)
         {
-            Record(ticks, reduced - _duals.Seams[_slot][_coils[^1]]);
+            Record(ticks, reduced - _duals.Boundaries[_slot][_coils[^1]]);
             return;
         }
         Span<double> bounds = stackalloc double[_model.Coils];
@@ -96,7 +96,7 @@ internal sealed class SlotPricing
         var count = 0;
         for (var coil = 0; coil < _model.Coils; coil++)
         {
-            var bound = reduced + (place == 0 ? _seams[coil].Cost : _model.Local[_coils[place - 1], coil]) + _rest[place][coil];
+            var bound = reduced + (place == 0 ? _boundaries[coil].Cost : _model.Local[_coils[place - 1], coil]) + _rest[place][coil];
             if (bound < _cheapest && !_coils.AsSpan(0, place).Contains(coil))
                 (bounds[count], candidates[count++]) = (bound, coil);
         }
@@ -111,8 +111,8 @@ internal sealed class SlotPricing
             var coil = _coils[place] = candidates[index];
             _tanks[place].CopyTo(_tanks[place + 1], 0);
             var step = _model.Append(_tanks[place + 1], place == 0 ? null : _coils[place - 1], coil);
-            var seam = place == 0 ? _model.Local[_seams[coil].Coil, coil] : 0;
-            Extend(place + 1, ticks + step + seam, reduced + step + (place == 0 ? _seams[coil].Cost : 0) - _duals.Coils[coil]);
+            var boundary = place == 0 ? _model.Local[_boundaries[coil].Coil, coil] : 0;
+            Extend(place + 1, ticks + step + boundary, reduced + step + (place == 0 ? _boundaries[coil].Cost : 0) - _duals.Coils[coil]);
         }
     }
 
@@ -121,6 +121,6 @@ internal sealed class SlotPricing
         if (reduced >= _cheapest)
             return;
         _cheapest = reduced;
-        Found.Add(new Subsequence(_slot, _seams[_coils[0]].Coil, [.. _coils], ticks));
+        Found.Add(new Subsequence(_slot, _boundaries[_coils[0]].Coil, [.. _coils], ticks));
     }
 }

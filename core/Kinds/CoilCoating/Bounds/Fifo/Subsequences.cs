@@ -7,7 +7,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 /// <param name="Slot">From 0.</param>
 /// <param name="Before">The last coil of the slot before, or the start.</param>
 /// <param name="Coils">In order.</param>
-/// <param name="Ticks">The local cost of the seam, and the transitions and stoppages inside.</param>
+/// <param name="Ticks">The local cost of the boundary, and the transitions and stoppages inside.</param>
 [MemoryPackable]
 internal sealed partial record Subsequence(int Slot, int Before, int[] Coils, double Ticks);
 
@@ -61,7 +61,7 @@ internal sealed class Subsequences
     {
         foreach (var (slot, coils) in order.Chunk(Length).Index())
         {
-            var (before, tanks) = (slot == 0 ? Coils : order[(slot * Length) - 1], Relaxation.Forgotten());
+            var (before, tanks) = (slot == 0 ? Coils : order[(slot * Length) - 1], Relaxation.Unknown());
             if (coils.Prepend(before).Zip(coils).Any(pair => double.IsInfinity(Local[pair.First, pair.Second])))
                 continue;
             var inside = coils.Select((coil, place) => Append(tanks, place == 0 ? null : coils[place - 1], coil)).Sum();

@@ -4,7 +4,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
 /// <summary>
 /// Which groups of classes each step of a graph enters: the group has the step's class, and none that its history has.
-/// Every schedule enters every group at least once, so a walk can be paid a prize for each entry and charged it once.
+/// Every schedule enters every group at least once, and that constraint is relaxed with a Lagrange multiplier.
 /// </summary>
 internal sealed class Entries
 {
@@ -34,13 +34,13 @@ internal sealed class Entries
         }
     }
 
-    /// <summary>Writes each step's ticks less its prizes.</summary>
-    public void Price(double[] prizes, double[] costs)
+    /// <summary>Writes each step's ticks less its multipliers.</summary>
+    public void Price(double[] multipliers, double[] costs)
     {
         // Most steps enter all the groups of their class, so it is quicker to take off those that they do not.
         var whole = new double[_ofClass.Length / _words];
         for (var index = 0; index < _ofClass.Length; index++)
-            whole[index / _words] += Sum(prizes, index % _words, _ofClass[index]);
+            whole[index / _words] += Sum(multipliers, index % _words, _ofClass[index]);
         for (var node = 0; node < _graph.Histories.Length; node++)
         {
             for (var index = _graph.First[node]; index < _graph.First[node + 1]; index++)
@@ -48,7 +48,7 @@ internal sealed class Entries
                 var step = _graph.Steps[index];
                 var cost = step.Ticks - whole[step.Class];
                 for (var word = 0; word < _words; word++)
-                    cost += Sum(prizes, word, _ofClass[(step.Class * _words) + word] & _ofHistory[(node * _words) + word]);
+                    cost += Sum(multipliers, word, _ofClass[(step.Class * _words) + word] & _ofHistory[(node * _words) + word]);
                 costs[index] = cost;
             }
         }
@@ -73,11 +73,11 @@ internal sealed class Entries
         return entries;
     }
 
-    private static double Sum(double[] prizes, int word, ulong groups)
+    private static double Sum(double[] multipliers, int word, ulong groups)
     {
         var sum = 0.0;
         for (; groups != 0; groups &= groups - 1)
-            sum += prizes[(word << 6) + BitOperations.TrailingZeroCount(groups)];
+            sum += multipliers[(word << 6) + BitOperations.TrailingZeroCount(groups)];
         return sum;
     }
 

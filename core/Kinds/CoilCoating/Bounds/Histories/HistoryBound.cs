@@ -7,17 +7,18 @@ using Lineup.Core.Solving.Search;
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
 /// <summary>
-/// A bound for any tank assignment that counts transitions, two tanks and crew time together. A schedule is priced step by
-/// step, each time remembering only its last few visits, and prizes stand in for the rule that every class is visited.
+/// A bound for any tank assignment that counts transitions, two tanks and crew time together. It is a state-space relaxation,
+/// in which only the last few visits are remembered, with Lagrange multipliers for the rule that every class is visited.
 /// </summary>
 /// <param name="line">The line.</param>
 /// <param name="objectiveOf">A bound on the objective from one on the non-productive ticks.</param>
-[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
+[Supports(Exact = Features.Transitions | Features.SetupTime,
+    Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
 internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf) : IBound
 {
     private const int MostClasses = 320;
     private const int MostShuttles = 5;
-    private const int MostOpenings = 64;
+    private const int MostSources = 64;
 
     public string Name => "tanks-and-crews";
 
@@ -30,12 +31,13 @@ internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf
             return new BoundStep(null, Finished: true);
         var relaxation = new TankRelaxation(line, MostShuttles);
         var pinnedTicks = line.Orders.Pinned.Sum(coil => line.Durations[coil]);
-        (Tank[] Tanks, long Ticks)[] openings =
-            [.. new Outlooks(line, relaxation, MostOpenings).AfterPinned()
-                .Select(outlook => (outlook.Tanks, outlook.Time - pinnedTicks))];
-        var grain = Grain(classes, openings);
+        (Tank[] Tanks, long Ticks)[] sources = [.. new Labelling(line, relaxation, MostSources).AfterPinned().Select(label =>
+            (label.Tanks, line.Orders.Uses(Features.SetupTime) ? label.Totals.SetupTime : label.At.OpenTime - pinnedTicks))];
+        if (sources.Length == 0)
+            return new BoundStep(null, Finished: true) { Infeasible = true };
+        var grain = Grain(classes, sources);
         var progress = BoundState.Read<RefinementProgress>(state);
-        var refinement = new Refinement(new HistoryTree(classes, relaxation, openings), progress);
+        var refinement = new Refinement(new HistoryTree(classes, relaxation, sources), progress);
 
         // A stage that is cut short is mostly lost, so none is begun that will not fit.
         for (var lastStage = 0.0; !IsFinished() && !budget.IsOver && budget.SecondsLeft > 0.6 * lastStage;)
@@ -53,15 +55,15 @@ internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf
     }
 
     /// <summary>Ticks that divide every cost of the relaxation, so that a bound may be rounded up to a multiple.</summary>
-    private long Grain(FreeClasses classes, (Tank[] Tanks, long Ticks)[] openings)
+    private long Grain(FreeClasses classes, (Tank[] Tanks, long Ticks)[] sources)
     {
         var common = ProductionTime.Divisor(
-            [ProductionTime.Grain(line), .. openings.SelectMany(opening => opening.Tanks).Select(tank => tank.Bank)]);
+            [ProductionTime.Grain(line), .. sources.SelectMany(source => source.Tanks).Select(tank => tank.Bank)]);
         if (!ProductionTime.NeedsNoRounding(line, common))
             return 1;
         var transitions = Enumerable.Range(0, classes.Count + 1)
             .SelectMany(from => Enumerable.Range(0, classes.Count).Select(to => (long)classes.Transition(from, to)))
             .Where(ticks => ticks != TransitionTable.Forbidden);
-        return ProductionTime.Divisor([line.Stoppage(common), .. transitions, .. openings.Select(opening => opening.Ticks)]);
+        return ProductionTime.Divisor([line.Stoppage(common), .. transitions, .. sources.Select(source => source.Ticks)]);
     }
 }

@@ -7,13 +7,13 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 internal readonly record struct Step(int To, int Ticks, short Class, short Switches);
 
 /// <summary>
-/// Histories and the steps between them. Every schedule is a walk in the full graph that costs no more than it does.
+/// Histories and the steps between them. Every schedule is a path in the full graph that costs no more than it does.
 /// </summary>
 /// <param name="Histories">The nodes.</param>
 /// <param name="First">The steps from node k are those from entry k up to entry k + 1.</param>
 /// <param name="Steps">The arcs.</param>
-/// <param name="Openings">The nodes at which a walk may begin, and at what cost.</param>
-internal sealed record HistoryGraph(History[] Histories, int[] First, Step[] Steps, (int History, long Ticks)[] Openings)
+/// <param name="Sources">The nodes at which a path may begin, and at what cost.</param>
+internal sealed record HistoryGraph(History[] Histories, int[] First, Step[] Steps, (int History, long Ticks)[] Sources)
 {
     private const double WorkPerChoice = 4e-7;
 
@@ -50,15 +50,15 @@ internal sealed record HistoryGraph(History[] Histories, int[] First, Step[] Ste
             if (budget.IsOver)
                 return null;
         }
-        return new HistoryGraph([.. tree.All], first, [.. steps], tree.Openings);
+        return new HistoryGraph([.. tree.All], first, [.. steps], tree.Sources);
     }
 
-    /// <summary>The part that carries flow. It is quick to walk, and good for tuning prizes, but it bounds nothing.</summary>
+    /// <summary>The part that carries flow. It is quick to search, and good for tuning multipliers, but it bounds nothing.</summary>
     public HistoryGraph Busy(double[] flows, double least)
     {
         var renumbered = new int[Histories.Length];
-        foreach (var opening in Openings)
-            renumbered[opening.History] = 1;
+        foreach (var source in Sources)
+            renumbered[source.History] = 1;
         for (var step = 0; step < Steps.Length; step++)
             renumbered[Steps[step].To] |= flows[step] >= least ? 1 : 0;
         int[] kept = [.. Enumerable.Range(0, Histories.Length).Where(node => renumbered[node] == 1)];
@@ -78,7 +78,7 @@ internal sealed record HistoryGraph(History[] Histories, int[] First, Step[] Ste
         }
         return new HistoryGraph(
             [.. kept.Select(node => Histories[node])], first, [.. steps],
-            [.. Openings.Select(each => (renumbered[each.History], each.Ticks))]);
+            [.. Sources.Select(each => (renumbered[each.History], each.Ticks))]);
     }
 
     private static void KeepCheapest(List<Step> steps, int firstRival, Step step)

@@ -28,8 +28,8 @@ internal sealed class History(int number, int lastClass, Tank[] tanks)
 }
 
 /// <summary>
-/// The histories that the bound can tell apart. A schedule is always in the longest of them that matches its end, and has
-/// forgotten all that came before. The tree starts with one history for each class and grows where forgetting pays.
+/// The histories that the bound can tell apart. A schedule is always in the longest of them that matches its end, and
+/// nothing before that is remembered. The tree starts with one history for each class, and grows where the cheap paths go.
 /// </summary>
 internal sealed class HistoryTree
 {
@@ -37,26 +37,26 @@ internal sealed class HistoryTree
 
     /// <param name="classes">The classes of the coils that are not pinned.</param>
     /// <param name="relaxation">The tanks.</param>
-    /// <param name="openings">The ways in which the tanks may stand after the pinned coils, each with its cost so far.</param>
-    public HistoryTree(FreeClasses classes, TankRelaxation relaxation, IReadOnlyList<(Tank[] Tanks, long Ticks)> openings)
+    /// <param name="sources">The ways in which the tanks may stand after the pinned coils, each with its cost so far.</param>
+    public HistoryTree(FreeClasses classes, TankRelaxation relaxation, IReadOnlyList<(Tank[] Tanks, long Ticks)> sources)
     {
         (Classes, Relaxation) = (classes, relaxation);
         for (var coilClass = 0; coilClass < classes.Count; coilClass++)
         {
-            var tanks = relaxation.Forgotten();
+            var tanks = relaxation.Unknown();
             relaxation.Run(tanks, classes.Sample(coilClass), classes.LongestVisit(coilClass, 0));
             _all.Add(new History(coilClass, coilClass, tanks));
         }
-        Openings = [.. openings.Select((opening, index) => (classes.Count + index, opening.Ticks))];
-        foreach (var opening in openings)
-            _all.Add(new History(_all.Count, classes.Start, opening.Tanks));
+        Sources = [.. sources.Select((source, index) => (classes.Count + index, source.Ticks))];
+        foreach (var source in sources)
+            _all.Add(new History(_all.Count, classes.Start, source.Tanks));
     }
 
     public FreeClasses Classes { get; }
 
     public TankRelaxation Relaxation { get; }
 
-    public (int History, long Ticks)[] Openings { get; }
+    public (int History, long Ticks)[] Sources { get; }
 
     public IReadOnlyList<History> All => _all;
 
@@ -71,8 +71,8 @@ internal sealed class HistoryTree
         return _all[next];
     }
 
-    /// <summary>The history to continue so that this step forgets one visit less; null if it forgets nothing.</summary>
-    public static History? Forgetful(History history, int next, int switches)
+    /// <summary>The history to continue so that this step remembers one visit more; null if it remembers all.</summary>
+    public static History? ToExtend(History history, int next, int switches)
     {
         History? shortest = null;
         for (var suffix = history; suffix is not null && suffix.Next?[next]?[switches] is null; suffix = suffix.Shorter)

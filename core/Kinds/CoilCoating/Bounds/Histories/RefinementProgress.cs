@@ -23,13 +23,13 @@ internal sealed partial record RefinementProgress
     /// <summary>For each grown history, three numbers: the history before it, its class and its switches.</summary>
     public List<int> Growth { get; init; } = [];
 
-    /// <summary>The most steps that tuning lets a walk have. The bound itself always allows one for each coil.</summary>
+    /// <summary>The most steps that tuning lets a path have. The bound itself always allows one for each coil.</summary>
     public required int Visits { get; set; }
 
     /// <summary>A factor on the temperature, raised whenever the tuning has lost its way.</summary>
     public double Heat { get; set; } = 1;
 
-    public required Prizes Prizes { get; set; }
+    public required Multipliers Multipliers { get; set; }
 
-    public Prizes? BestPrizes { get; set; }
+    public Multipliers? BestMultipliers { get; set; }
 }

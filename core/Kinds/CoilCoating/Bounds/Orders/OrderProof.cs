@@ -7,15 +7,16 @@ using MemoryPack;
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 
 /// <summary>
-/// Solves a small instance exactly, dates included: a depth-first search over orders, pruned by <see cref="Outlooks"/> and
-/// <see cref="Completions"/>, with the exact allocator at each order that survives.
+/// Solves a small instance exactly, under all rules: a depth-first search over orders, pruned by <see cref="Labelling"/> and
+/// <see cref="CompletionBounds"/>, with the exact allocator at each order that survives.
 /// </summary>
-[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
+[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed partial class OrderProof(CoilLine line, bool offersPlans) : IBound
 {
     private const int MostFreeCoils = 12;
     private const int MostCoils = 30;
-    private Completions? _completions;
+    private const double WorkOnTies = 0.3;
+    private CompletionBounds? _completions;
 
     public string Name => "all-orders";
 
@@ -29,7 +30,7 @@ internal sealed partial class OrderProof(CoilLine line, bool offersPlans) : IBou
         var progress = BoundState.Read<Progress>(state) ?? new Progress([.. incumbent.Order.Except(line.Orders.Pinned)], []);
         var best =
             Math.Min(progress.Best ?? double.PositiveInfinity, incumbent.Violation == 0 ? incumbent.Cost : double.PositiveInfinity);
-        _completions ??= new Completions(line, [.. progress.Coils.Order()]);
+        _completions ??= new CompletionBounds(line, [.. progress.Coils.Order()]);
         var step = new BoundStep(null, Finished: false);
         while (true)
         {
@@ -43,11 +44,29 @@ internal sealed partial class OrderProof(CoilLine line, bool offersPlans) : IBou
             if (stoppedAt is not null)
                 return step with { State = BoundState.Write(progress with { StoppedAt = stoppedAt }) };
             if (!progress.HasSkipped)
-                return step with { Value = progress.Best, Finished = true, Infeasible = progress.Best is null };
+            {
+                var found = WithLessSetupTime(step.Found ?? incumbent, progress.Coils, budget) ?? step.Found;
+                return step with { Value = progress.Best, Finished = true, Infeasible = progress.Best is null, Found = found };
+            }
 
             // Only now, with a nearly optimal cost to beat, are the costly orders worth settling.
             progress = new Progress(progress.Coils, [], progress.Best, IsThorough: true);
         }
+    }
+
+    // The proof ends the run, so this is the last chance to decide between optimal plans.
+    private Plan? WithLessSetupTime(Plan optimal, int[] coils, Budget budget)
+    {
+        if (!offersPlans || optimal.Violation > 0 || (line.CostsOnlySetupTime && line.Orders.Objective.Of(1, 0, 1) > 0))
+            return null;
+        var search = new OrderSearch(line, coils, _completions!, budget.Capped(WorkOnTies), breaksTies: true)
+        {
+            Best = optimal.Cost,
+            IsThorough = false,
+            Found = optimal,
+        };
+        search.Run([]);
+        return ReferenceEquals(search.Found, optimal) ? null : search.Found;
     }
 
     [MemoryPackable]

@@ -2,6 +2,7 @@ using Lineup.Core.Kinds.CoilCoating.Allocators;
 using Lineup.Core.Kinds.CoilCoating.Exact;
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 
@@ -10,17 +11,22 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 /// <param name="coils">The coils that are not pinned, in the order in which they are tried.</param>
 /// <param name="completions">For the same coils, sorted.</param>
 /// <param name="budget">The time.</param>
-internal sealed class OrderSearch(CoilLine line, int[] coils, Completions completions, Budget budget)
+/// <param name="breaksTies">Whether it looks for plans of the best cost with less setup time than <see cref="Found"/>.</param>
+internal sealed class OrderSearch(CoilLine line, int[] coils, CompletionBounds completions, Budget budget, bool breaksTies = false)
 {
-    private const double WorkPerOutlook = 3e-7;
+    private const double WorkPerLabel = 3e-7;
     private const int MostRemembered = 600_000;
 
-    private readonly Outlooks _outlooks = new(line, new TankRelaxation(line, mostShuttles: 8), most: 200);
+    private readonly Labelling _labelling = new(line, new TankRelaxation(line, mostShuttles: 8), most: 200)
+    {
+        CountsSetupTime = breaksTies || line.Orders.Uses(Features.SetupTime),
+    };
+
     private readonly int[] _bitOf = [.. coils.Select(coil => coils.Count(other => other < coil))];
     private readonly List<int> _path = [];
 
-    // For each set of remaining coils and last coil, outlooks from which not even the relaxation led to a better cost.
-    private readonly List<Outlook>?[] _hopeless = new List<Outlook>?[coils.Length << coils.Length];
+    // For each set of remaining coils and last coil, labels from which not even the relaxation led to a better cost.
+    private readonly List<Label>?[] _exhausted = new List<Label>?[coils.Length << coils.Length];
     private int _remembered;
     private long _allocated;
 
@@ -32,23 +38,24 @@ internal sealed class OrderSearch(CoilLine line, int[] coils, Completions comple
 
     public bool HasSkipped { get; private set; }
 
-    public Plan? Found { get; private set; }
+    public Plan? Found { get; set; }
 
     public long Nodes { get; private set; }
 
     // Sums of doubles in another order may differ by this much.
-    private double Cutoff => Best * (1 - 1e-12);
+    private double Cutoff => breaksTies ? (Best + 1e-9) * (1 + 1e-12) : Best * (1 - 1e-12);
 
     /// <param name="from">Where the last slice stopped, as places in the list of coils.</param>
     /// <returns>Where this one stopped; null if no order is left.</returns>
     public int[]? Run(int[] from)
     {
         var last = line.Orders.Pinned is [.., var pinned] ? pinned : line.Count;
-        var isBlocked = line.Transitions.ForbiddenPairs(line.Orders, line.Orders.Pinned).Any();
-        return isBlocked || Extend(_outlooks.AfterPinned(), last, (1 << coils.Length) - 1, from) ? null : [.. _path];
+        var isBlocked = ForwardPass.Over(line.Clock, line.Orders.Pinned).Violation > 0
+            || line.Orders.Pinned.Any(coil => line.Orders.Jobs[coil].After.Any(link => coils.Contains(link.Job)));
+        return isBlocked || Extend(_labelling.AfterPinned(), last, (1 << coils.Length) - 1, from) ? null : [.. _path];
     }
 
-    private bool Extend(List<Outlook> outlooks, int last, int remaining, ReadOnlySpan<int> resume)
+    private bool Extend(List<Label> labels, int last, int remaining, ReadOnlySpan<int> resume)
     {
         if (remaining == 0)
             return Allocate();
@@ -59,49 +66,52 @@ internal sealed class OrderSearch(CoilLine line, int[] coils, Completions comple
         {
             var (bit, rest) = (_bitOf[next], remaining & ~(1 << _bitOf[next]));
             var isForbidden = line.Transitions.Table[last, coils[next]] == TransitionTable.Forbidden;
-            if (rest == remaining || isForbidden || HasTwinBefore(next, remaining))
+            if (rest == remaining || isForbidden || !completions.MayBeNext(remaining, bit) || HasTwinBefore(next, remaining))
                 continue;
-            var made = _outlooks.Made;
-            var after = _outlooks.After(outlooks, last, coils[next], (switches, time, lateness) =>
-                line.Orders.Objective.Of(0, lateness) + completions.Least(rest, previous, bit, switches, time) < Cutoff);
-            var hopeless = _hopeless[(rest * coils.Length) + bit] ??= [];
-            budget.Spend((_outlooks.Made - made + (after.Count * hopeless.Count / 40)) * WorkPerOutlook);
-            after.RemoveAll(outlook => hopeless.Exists(earlier => _outlooks.StoodFor(earlier, outlook)));
+            var made = _labelling.Made;
+            var after = _labelling.After(labels, last, coils[next], (switches, totals) =>
+                completions.Least(rest, previous, bit, switches, totals) is var least
+                && least.Objective < Cutoff && (!breaksTies || least.SetupTime < Found!.SetupTime));
+            var exhausted = _exhausted[(rest * coils.Length) + bit] ??= [];
+            budget.Spend((_labelling.Made - made + (after.Count * exhausted.Count / 40)) * WorkPerLabel);
+            after.RemoveAll(label => exhausted.Exists(earlier => _labelling.Dominated(earlier, label)));
             Nodes++;
             _path.Add(next);
             var allocated = _allocated;
             if (after.Count > 0 && !Extend(after, coils[next], rest, resume.IsEmpty ? [] : resume[1..]))
                 return false;
             if (_allocated == allocated && resume.IsEmpty)
-                Remember(hopeless, after);
+                Remember(exhausted, after);
             _path.RemoveAt(_path.Count - 1);
         }
         return true;
     }
 
-    private void Remember(List<Outlook> hopeless, List<Outlook> outlooks)
+    private void Remember(List<Label> exhausted, List<Label> labels)
     {
-        foreach (var outlook in outlooks.TakeWhile(_ => _remembered < MostRemembered))
+        foreach (var label in labels.TakeWhile(_ => _remembered < MostRemembered))
         {
-            _remembered += 1 - hopeless.RemoveAll(earlier => _outlooks.StoodFor(outlook, earlier));
-            hopeless.Add(outlook with { Before = null });
+            _remembered += 1 - exhausted.RemoveAll(earlier => _labelling.Dominated(label, earlier));
+            exhausted.Add(label with { Before = null });
         }
     }
 
     private bool HasTwinBefore(int place, int remaining)
     {
-        var job = line.Orders.Jobs[coils[place]];
+        var coil = coils[place];
         for (var earlier = 0; earlier < place; earlier++)
         {
-            var other = line.Orders.Jobs[coils[earlier]];
-            if (((remaining >> _bitOf[earlier]) & 1) == 1 && line.ClassOf[coils[earlier]] == line.ClassOf[coils[place]]
-                && (other.Duration, other.Release, other.Due, other.Weight) == (job.Duration, job.Release, job.Due, job.Weight))
+            var other = coils[earlier];
+            if (((remaining >> _bitOf[earlier]) & 1) == 1 && line.ClassOf[other] == line.ClassOf[coil]
+                && line.Clock.Jobs[other] == line.Clock.Jobs[coil] && IsUnlinked(other) && IsUnlinked(coil))
             {
                 return true;
             }
         }
         return false;
     }
+
+    private bool IsUnlinked(int coil) => line.Orders.Jobs[coil].After.Length + line.Clock.Precedences.Successors[coil].Length == 0;
 
     private bool Allocate()
     {
@@ -111,7 +121,7 @@ internal sealed class OrderSearch(CoilLine line, int[] coils, Completions comple
         allocator.Sweep(budget);
         if (IsThorough)
             allocator.Model(budget);
-        if (allocator.Best.Cost < Best)
+        if (allocator.Best.Violation == 0 && (breaksTies ? allocator.Best.Beats(Found) : allocator.Best.Cost < Best))
             (Best, Found) = (allocator.Best.Cost, allocator.Best);
         HasSkipped |= !allocator.IsSettled && !IsThorough;
         return allocator.IsSettled || !IsThorough;

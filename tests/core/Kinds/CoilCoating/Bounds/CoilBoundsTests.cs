@@ -16,11 +16,14 @@ public sealed class CoilBoundsTests
     [InlineData(4, 1, 50)]
     [InlineData(4, 1000, 30)]
     [InlineData(5, 1, 15)]
-    public void No_bound_exceeds_the_enumerated_optimum_whole_or_cut_short(int coils, int unit, int seeds)
+    [InlineData(1, 1, 20, true)]
+    [InlineData(4, 1, 100, true)]
+    [InlineData(4, 1000, 20, true)]
+    public void No_bound_exceeds_the_enumerated_optimum_whole_or_cut_short(int coils, int unit, int seeds, bool rules = false)
     {
         for (var seed = 0; seed < seeds; seed++)
         {
-            var line = TinyLines.LineOf(new TinyLines(coils) { Unit = unit }.Make(seed));
+            var line = TinyLines.LineOf(new TinyLines(coils) { Unit = unit, Rules = rules }.Make(seed));
             var start = TinyLines.FifoPlan(line);
 
             // Any real schedule's cost spares the enumeration most of its work. Whole units can miss one that counts in ticks.

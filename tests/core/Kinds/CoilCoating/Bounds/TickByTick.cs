@@ -15,6 +15,7 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
     private const int DoneMask = 7 << DoneShift;
     private const int Working = 1 << 8;
     private const int Abandoned = 1 << 9;
+    private const int MomentBits = 20;
 
     // Each tank is a few bits: its content's place in this list, the units worked on it, and whether the stretch goes on.
     private readonly List<Coating> _coatings =
@@ -23,7 +24,7 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
     /// <summary>The only order allowed.</summary>
     public int[] Order { get; init; }
 
-    /// <summary>Infinite if every order has a forbidden pair.</summary>
+    /// <summary>Infinite if there is no schedule.</summary>
     /// <param name="atMost">The cost of some schedule, which only saves time.</param>
     public double Optimum(double atMost = double.PositiveInfinity) => Search(atMost, null);
 
@@ -43,7 +44,7 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
             foreach (var (tank, held) in coater.Initial.Index())
                 start = Set(start, index, tank, _coatings.IndexOf(held));
         }
-        var states = new Dictionary<State, double> { [new State(0, line.Count, 0, start)] = 0 };
+        var states = new Dictionary<State, double> { [new State(0, line.Count, 0, start, 0)] = 0 };
         for (var place = 0; place < line.Count; place++)
         {
             Dictionary<State, double> next = [];
@@ -53,13 +54,13 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
                 var choices = Enumerable.Range(0, 1 << line.Coaters.Length).Where(choice => IsChoice(choice, coil));
                 foreach (var choice in givenTanks is null ? choices : [givenTanks[place]])
                 {
-                    foreach (var (state, lateness) in Run(states, coil, choice, atMost))
-                        Keep(next, state, lateness);
+                    foreach (var (state, charged) in Run(states, coil, choice, atMost))
+                        Keep(next, state, charged);
                 }
             }
             states = next;
         }
-        return states.Select(each => line.Orders.Objective.Of(each.Key.Time, each.Value)).DefaultIfEmpty(double.PositiveInfinity).Min();
+        return states.Select(each => Objective(each.Key.Time, each.Value)).DefaultIfEmpty(double.PositiveInfinity).Min();
     }
 
     private bool IsChoice(int choice, int coil) =>
@@ -73,25 +74,61 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
         foreach (var (state, before) in states)
         {
             var transition = line.Transitions.Between(state.Last, coil);
-            if (((state.Done >> coil) & 1) == 1 || transition == TransitionTable.Forbidden)
+            if (((state.Done >> coil) & 1) == 1 || transition == TransitionTable.Forbidden
+                || job.After.Any(link => ((state.Done >> link.Job) & 1) == 0))
+            {
                 continue;
+            }
             var (tanks, left) = SetUp(state.Tanks, coil, choice);
-            var end =
-                Math.Max(state.Time + transition + (long)Math.Ceiling(left / (decimal)line.Speedup), job.Release) + job.Duration;
-            var (done, lateness) = (state.Done | (1 << coil), before + (job.Weight * Math.Max(0, end - (job.Due ?? end))));
+            var setup = transition + (long)Math.Ceiling(left / (decimal)line.Speedup);
+            var ready = Math.Max(EndOf(state.Time, setup, pauses: true), Math.Max(job.Release, AwaitedBy(state.Awaited, coil)));
+            var end = EndOf(job.FixedStart ?? ready, job.Duration, job.Pauses ?? line.Orders.Calendar.JobsPause);
+            if (ready > job.FixedStart || end > job.LatestEnd)
+                continue;
+            var (done, factors) = (state.Done | (1 << coil), line.Orders.Objective);
+            var charged = before + (factors.Lateness * job.Weight * Math.Max(0, end - (job.Due ?? end))) + (factors.SetupTime * setup)
+                + (factors.TransitionCost * (line.Orders.TransitionCosts?.Between(state.Last, coil) ?? 0));
             var toRun = Enumerable.Range(0, line.Count).Sum(other => ((done >> other) & 1) == 0 ? line.Durations[other] : 0);
-            if (line.Orders.Objective.Of(end + toRun, lateness) <= atMost + 1e-9)
-                Keep(running, new State(done, coil, end, tanks), lateness);
+            if (Objective(end + toRun, charged) <= atMost + 1e-9)
+                Keep(running, new State(done, coil, end, tanks, Awaited(state.Awaited, coil, end)), charged);
         }
         for (var ran = 0; ran < job.Duration; ran += unit)
         {
             Dictionary<State, double> later = [];
-            foreach (var (state, lateness) in running)
-                Work(state.Tanks, 0, line.Crews, coil, choice, tanks => Keep(later, state with { Tanks = tanks }, lateness));
+            foreach (var (state, charged) in running)
+                Work(state.Tanks, 0, line.Crews, coil, choice, tanks => Keep(later, state with { Tanks = tanks }, charged));
             running = later;
         }
         return running;
     }
+
+    private double Objective(long makespan, double charged) => ((line.Orders.Objective.Makespan * makespan) + charged) / 1000;
+
+    /// <summary>The end of work that begins as soon as it can. Without pauses it must fit one opening.</summary>
+    private long EndOf(long from, long ticks, bool pauses)
+    {
+        foreach (var opening in line.Orders.Calendar.Openings.Where(opening => opening.To >= from))
+        {
+            from = Math.Max(from, opening.From);
+            if (from + ticks <= opening.To)
+                return from + ticks;
+            ticks -= pauses ? opening.To - from : 0;
+        }
+        throw new InvalidOperationException("The calendar ends.");
+    }
+
+    private UInt128 Awaited(UInt128 before, int coil, long end)
+    {
+        UInt128 after = 0;
+        foreach (var (other, job) in line.Orders.Jobs.Index().Where(each => each.Index != coil))
+        {
+            var moment = job.After.Where(link => link.Job == coil).Select(link => end + link.Gap).Append(AwaitedBy(before, other)).Max();
+            after |= (UInt128)(moment > end ? moment : 0) << (other * MomentBits);
+        }
+        return after;
+    }
+
+    private static long AwaitedBy(UInt128 moments, int coil) => (long)((moments >> (coil * MomentBits)) & ((1 << MomentBits) - 1));
 
     private (long Tanks, long Left) SetUp(long tanks, int coil, int choice)
     {
@@ -132,11 +169,12 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
         }
     }
 
-    private static void Keep(Dictionary<State, double> states, State state, double lateness) =>
-        states[state] = Math.Min(lateness, states.GetValueOrDefault(state, double.PositiveInfinity));
+    private static void Keep(Dictionary<State, double> states, State state, double charged) =>
+        states[state] = Math.Min(charged, states.GetValueOrDefault(state, double.PositiveInfinity));
 
-    private readonly record struct State(int Done, int Last, long Time, long Tanks)
+    /// <summary>Awaited holds, for each coil, the moment before which its predecessors do not let it start.</summary>
+    private readonly record struct State(int Done, int Last, long Time, long Tanks, UInt128 Awaited)
     {
-        public override int GetHashCode() => HashCode.Combine(Done, Last, Time, Tanks >> 30, Tanks & ((1 << 30) - 1));
+        public override int GetHashCode() => HashCode.Combine(Done, Last, Time, Tanks >> 30, Tanks & ((1 << 30) - 1), Awaited);
     }
 }

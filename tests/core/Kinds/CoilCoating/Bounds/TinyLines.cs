@@ -17,6 +17,9 @@ internal sealed record TinyLines(int Coils)
     /// <summary>Whether there may be dates, objective factors, pinned coils and forbidden pairs.</summary>
     public bool Extras { get; init; } = true;
 
+    /// <summary>Whether there may be a calendar, hard rules, a factor for setup time and costs.</summary>
+    public bool Rules { get; init; }
+
     public double[] Speedups { get; init; } = [1, 1, 2, 2, 1.5, 3, 0.7];
 
     public int[][] Tanks { get; init; } = [[2], [2, 1], [2, 2], [2, 2], [2, 2, 1], [1, 2, 1], [1]];
@@ -66,7 +69,7 @@ internal sealed record TinyLines(int Coils)
         }
         if (Extras && rng.Chance(0.2))
             instance["objective"] = new JsonObject { ["makespan"] = rng.Pick([0.5, 2]), ["lateness"] = rng.Pick([0, 1.5]) };
-        return Instance.Parse(instance.ToJsonString());
+        return Rules ? new RandomRules(Time(1), horizon: 4 * Coils).AddTo(instance, seed) : Instance.Parse(instance.ToJsonString());
     }
 
     private static JsonObject Held(Rng rng) =>

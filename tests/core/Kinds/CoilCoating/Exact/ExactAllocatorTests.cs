@@ -1,4 +1,5 @@
 using Lineup.Core.Kinds.CoilCoating;
+using Lineup.Core.Kinds.CoilCoating.Allocators;
 using Lineup.Core.Kinds.CoilCoating.Exact;
 using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
@@ -12,20 +13,22 @@ public sealed class ExactAllocatorTests
     [InlineData(0, 3)]
     [InlineData(2, 30)]
     [InlineData(6, 150)]
-    public void It_proves_the_enumerated_optimum_with_skips_dates_rounding_and_any_crews(int coils, int seeds)
+    [InlineData(5, 400, true)]
+    public void It_proves_the_enumerated_optimum_with_skips_dates_rounding_and_any_crews(int coils, int seeds, bool rules = false)
     {
         for (var seed = 0; seed < seeds; seed++)
         {
-            var instance = new TinyLines(coils).Make(seed);
+            var instance = new TinyLines(coils) { Rules = rules }.Make(seed);
             var line = TinyLines.LineOf(instance);
-            if (TinyLines.FifoPlan(line) is not { Violation: 0 } start)
-                continue;
+            var order = line.Orders.PinnedFirst(line.Clock.Precedences.Sort([.. Enumerable.Range(0, coils)]));
 
-            var plan = ExactAllocator.Improve(line, start, Budget.Unlimited);
+            var plan = ExactAllocator.Improve(line, new PublishedAllocator(line, [null]).Allocate(order), Budget.Unlimited);
 
-            Assert.True(plan.AllocationProven, $"Seed {seed}");
-            Assert.Empty(Solver.Check(instance, new ResultBuilder(instance).Lay(plan)));
-            Assert.Equal(new TickByTick(line) { Order = plan.Order }.Optimum(plan.Cost), plan.Cost, 9);
+            var cost = plan.Violation == 0 ? plan.Cost : double.PositiveInfinity;
+            var optimum = new TickByTick(line) { Order = order }.Optimum(cost);
+            Assert.True(cost == optimum || Math.Abs(cost - optimum) < 1e-9, $"Seed {seed}: {cost} for {optimum}.");
+            Assert.True(plan.AllocationProven == (plan.Violation == 0), $"Seed {seed}");
+            Assert.Equal(plan.Violation == 0, Solver.Check(instance, new ResultBuilder(instance).Lay(plan)).Count == 0);
         }
     }
 

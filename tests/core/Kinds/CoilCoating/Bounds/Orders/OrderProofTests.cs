@@ -9,21 +9,23 @@ public sealed class OrderProofTests
     [Theory]
     [InlineData(4, 100, 1)]
     [InlineData(5, 30, 0.02)]
-    public void It_ends_at_the_enumerated_optimum_with_a_valid_plan(int coils, int seeds, double work)
+    [InlineData(4, 300, 1, true)]
+    [InlineData(5, 40, 0.02, true)]
+    public void It_ends_at_the_enumerated_optimum_with_a_valid_plan(int coils, int seeds, double work, bool rules = false)
     {
         for (var seed = 1000; seed < 1000 + seeds; seed++)
         {
-            var instance = new TinyLines(coils).Make(seed);
+            var instance = new TinyLines(coils) { Rules = rules }.Make(seed);
             var (line, start) = (TinyLines.LineOf(instance), TinyLines.FifoPlan(TinyLines.LineOf(instance)));
 
             BoundStep[] steps = [.. TinyLines.Slices(new OrderProof(line, offersPlans: true), start, work)];
 
             var best = steps.Select(step => step.Found).LastOrDefault(plan => plan is not null) ?? start;
             var optimum = new TickByTick(line).Optimum(best.Violation == 0 ? best.Cost : double.PositiveInfinity);
-            Assert.Equal(double.IsInfinity(optimum), steps[^1].Infeasible);
+            Assert.True(double.IsInfinity(optimum) == steps[^1].Infeasible, $"Seed {seed}: the optimum is {optimum}.");
             if (double.IsInfinity(optimum))
                 continue;
-            Assert.Equal(optimum, steps[^1].Value.Value, 9);
+            Assert.True(Math.Abs(optimum - steps[^1].Value.Value) < 1e-9, $"Seed {seed}: {steps[^1].Value} for {optimum}.");
             Assert.Equal(steps[^1].Value, best.Cost);
             Assert.Empty(Solver.Check(instance, new ResultBuilder(instance).Lay(best)));
         }

@@ -5,7 +5,7 @@ using Lineup.Core.Solving.Search;
 namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 
 /// <summary>What can be said of two consecutive coils alone: the cost that no tank choice avoids, and who suits whom.</summary>
-internal sealed class Seams
+internal sealed class ArcCosts
 {
     /// <summary>Added for a forbidden pair. It is above any sum of real ticks, and thousands of them still fit.</summary>
     public const long Penalty = 1L << 48;
@@ -17,25 +17,25 @@ internal sealed class Seams
     private readonly int[][] _followers;
     private readonly int[][] _leaders;
 
-    public Seams(CoilLine line)
+    public ArcCosts(CoilLine line)
     {
         ClassOf = [.. line.ClassOf, line.ClassOf.DefaultIfEmpty(-1).Max() + 1];
         _classes = ClassOf[^1];
         Members = [.. Enumerable.Range(0, line.Count)
             .GroupBy(coil => ClassOf[coil]).OrderBy(coils => coils.Key).Select(coils => coils.ToArray())];
         _least = new int[(_classes + 1) * _classes];
-        var friction = new int[_least.Length];
+        var expected = new int[_least.Length];
         for (var from = 0; from <= _classes; from++)
         {
             for (var to = 0; to < _classes; to++)
             {
-                (_least[(from * _classes) + to], friction[(from * _classes) + to]) =
+                (_least[(from * _classes) + to], expected[(from * _classes) + to]) =
                     Price(line, from == _classes ? line.Count : Members[from][0], Members[to][0]);
             }
         }
-        Friction = friction;
-        _followers = [.. Enumerable.Range(0, _classes + 1).Select(from => Nearest(to => friction[(from * _classes) + to]))];
-        _leaders = [.. Enumerable.Range(0, _classes).Select(to => Nearest(from => friction[(from * _classes) + to]))];
+        Expected = expected;
+        _followers = [.. Enumerable.Range(0, _classes + 1).Select(from => Nearest(to => expected[(from * _classes) + to]))];
+        _leaders = [.. Enumerable.Range(0, _classes).Select(to => Nearest(from => expected[(from * _classes) + to]))];
     }
 
     /// <summary>For each coil; the start of the plan is a last coil with a class of its own.</summary>
@@ -44,7 +44,7 @@ internal sealed class Seams
     public int[][] Members { get; }
 
     /// <summary>For two classes, the least cost plus a share of the shuttles' setups, which can often be hidden.</summary>
-    public int[] Friction { get; }
+    public int[] Expected { get; }
 
     /// <summary>Ticks between two coils whatever the tanks: the transition, and the one-tank coaters' setups.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,10 +64,10 @@ internal sealed class Seams
         return members.Length == 1 ? members[0] : members[rng.Next(members.Length)];
     }
 
-    private int[] Nearest(Func<int, int> friction) =>
-        [.. Enumerable.Range(0, _classes).OrderBy(other => ((long)friction(other) << 32) | (uint)other).Take(Neighbours)];
+    private int[] Nearest(Func<int, int> expected) =>
+        [.. Enumerable.Range(0, _classes).OrderBy(other => ((long)expected(other) << 32) | (uint)other).Take(Neighbours)];
 
-    public static (int Least, int Friction) Price(CoilLine line, int from, int to)
+    public static (int Least, int Expected) Price(CoilLine line, int from, int to)
     {
         var table = line.Transitions.Lookup;
         if (from != to && table[from, to] == TransitionTable.Forbidden)

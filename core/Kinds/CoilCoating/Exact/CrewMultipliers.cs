@@ -1,25 +1,25 @@
 namespace Lineup.Core.Kinds.CoilCoating.Exact;
 
 /// <summary>
-/// Lagrange multipliers for crew capacity along a fixed order: a price from 0 to 1 for a tick of crew time during each coil.
-/// At these prices each coater may have a crew whenever it likes, so the coaters can be solved one by one.
+/// Lagrange multipliers for crew capacity along a fixed order: a cost from 0 to 1 for a tick of crew time during each coil.
+/// At these multipliers each coater may have a crew whenever it likes, so the coaters can be solved one by one.
 /// </summary>
-internal sealed class CrewPrices
+internal sealed class CrewMultipliers
 {
     private readonly double[] _paid;
 
     /// <param name="starts">The production time at which each place begins, and last the end.</param>
-    /// <param name="prices">For each place.</param>
-    public CrewPrices(long[] starts, double[] prices)
+    /// <param name="multipliers">For each place.</param>
+    public CrewMultipliers(long[] starts, double[] multipliers)
     {
-        (Starts, Prices, _paid) = (starts, prices, new double[starts.Length]);
-        for (var place = 0; place < prices.Length; place++)
-            _paid[place + 1] = _paid[place] + (prices[place] * (starts[place + 1] - starts[place]));
+        (Starts, Values, _paid) = (starts, multipliers, new double[starts.Length]);
+        for (var place = 0; place < multipliers.Length; place++)
+            _paid[place + 1] = _paid[place] + (multipliers[place] * (starts[place + 1] - starts[place]));
     }
 
     public long[] Starts { get; }
 
-    public double[] Prices { get; }
+    public double[] Values { get; }
 
     /// <summary>What one crew costs from a place to the end.</summary>
     public double From(int place) => _paid[^1] - _paid[place];
@@ -28,18 +28,18 @@ internal sealed class CrewPrices
     public double Until(int place, long moment)
     {
         var at = place;
-        while (at < Prices.Length - 1 && Starts[at + 1] < moment)
+        while (at < Values.Length - 1 && Starts[at + 1] < moment)
             at++;
-        return moment <= Starts[place] ? 0 : _paid[at] - _paid[place] + (Prices[at] * (moment - Starts[at]));
+        return moment <= Starts[place] ? 0 : _paid[at] - _paid[place] + (Values[at] * (moment - Starts[at]));
     }
 
-    /// <summary>The stretch of a setup between two places that hides most beyond its price: that gain, and where it starts.</summary>
+    /// <summary>The stretch of a setup between two places that hides most beyond its cost: that gain, and where it starts.</summary>
     public (double Gain, long Start) BestStretch(int opens, int closes, long setup)
     {
         if (Starts[closes] - Starts[opens] <= setup)
             return (Starts[closes] - Starts[opens] - (_paid[closes] - _paid[opens]), Starts[opens]);
 
-        // Prices are constant during a coil, so a cheapest stretch begins or ends where a coil does.
+        // Multipliers are constant during a coil, so a cheapest stretch begins or ends where a coil does.
         var (cheapest, start) = (double.PositiveInfinity, 0L);
         for (int place = opens, early = opens; place <= closes && cheapest > 0; place++)
         {
@@ -53,6 +53,6 @@ internal sealed class CrewPrices
         }
         return (setup - cheapest, start);
 
-        void Consider(double price, long begin) => (cheapest, start) = price < cheapest ? (price, begin) : (cheapest, start);
+        void Consider(double cost, long begin) => (cheapest, start) = cost < cheapest ? (cost, begin) : (cheapest, start);
     }
 }

@@ -1,7 +1,7 @@
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
 /// <summary>Climbs a smooth concave function of variables with lower limits, by projected L-BFGS.</summary>
-internal static class Ascent
+internal static class ProjectedLbfgs
 {
     private const int Memory = 12;
 

@@ -2,8 +2,8 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
-/// <summary>The walks of a graph that have at least one step for each class and at most one for each coil.</summary>
-internal sealed class Walks(HistoryGraph graph, int fewestSteps, int mostSteps)
+/// <summary>The paths of a graph that have at least one step for each class and at most one for each coil.</summary>
+internal sealed class RelaxedPaths(HistoryGraph graph, int fewestSteps, int mostSteps)
 {
     private const double WorkPerStep = 1.2e-9;
 
@@ -14,7 +14,7 @@ internal sealed class Walks(HistoryGraph graph, int fewestSteps, int mostSteps)
     private readonly int _nodes = graph.Histories.Length;
     private double[][]? _reach;
 
-    /// <summary>The cost of the cheapest walk; infinite if there is none, null if the budget ran out.</summary>
+    /// <summary>The cost of the cheapest path; infinite if there is none, null if the budget ran out.</summary>
     public double? Cheapest(double[] costs, Budget budget)
     {
         var (ahead, here) = (new double[_nodes], new double[_nodes]);
@@ -27,27 +27,27 @@ internal sealed class Walks(HistoryGraph graph, int fewestSteps, int mostSteps)
                 taken = fewestSteps;
             (ahead, here) = (here, ahead);
         }
-        return graph.Openings.Min(opening => opening.Ticks + ahead[opening.History]);
+        return graph.Sources.Min(source => source.Ticks + ahead[source.History]);
     }
 
     /// <summary>
-    /// A smooth stand-in for <see cref="Cheapest"/>: each walk weighs exp(−cost / temperature). It only guides the tuning,
+    /// A smooth stand-in for <see cref="Cheapest"/>: each path weighs exp(−cost / temperature). It only guides the tuning,
     /// so its rounding errors are harmless.
     /// </summary>
     /// <param name="costs">Each step's cost; overwritten.</param>
     /// <param name="temperature">In ticks.</param>
-    /// <param name="flows">Receives how often the average walk takes each step.</param>
+    /// <param name="flows">Receives how often the average path takes each step.</param>
     /// <param name="budget">The time.</param>
-    /// <returns>−temperature × log of the walks' total weight; null if there is no walk or no time.</returns>
-    public double? Blend(double[] costs, double temperature, double[] flows, Budget budget)
+    /// <returns>−temperature × log of the paths' total weight; null if there is no path or no time.</returns>
+    public double? SoftMinimum(double[] costs, double temperature, double[] flows, Budget budget)
     {
-        var (cheapest, cheapestOpening) = (costs.DefaultIfEmpty().Min(), graph.Openings.Min(opening => opening.Ticks));
+        var (cheapest, cheapestSource) = (costs.DefaultIfEmpty().Min(), graph.Sources.Min(source => source.Ticks));
         var weights = costs;
         for (var step = 0; step < costs.Length; step++)
             weights[step] = Math.Max(Negligible, Math.Exp((cheapest - costs[step]) / temperature));
         var reach = _reach ??= [.. Enumerable.Range(0, mostSteps + 1).Select(_ => new double[_nodes])];
-        foreach (var (history, ticks) in graph.Openings)
-            reach[0][history] = Math.Max(Negligible, Math.Exp((cheapestOpening - ticks) / temperature));
+        foreach (var (history, ticks) in graph.Sources)
+            reach[0][history] = Math.Max(Negligible, Math.Exp((cheapestSource - ticks) / temperature));
 
         var (totals, logs) = (new double[mostSteps + 1], new double[mostSteps + 1]);
         var longest = 0;
@@ -77,7 +77,7 @@ internal sealed class Walks(HistoryGraph graph, int fewestSteps, int mostSteps)
                 ahead[node] = (here[node] + ending) / totals[taken] is var rest and >= Negligible ? rest : 0;
             Backward(weights, reach[taken - 1], ahead, here, flows);
         }
-        return cheapestOpening - (temperature * whole);
+        return cheapestSource - (temperature * whole);
     }
 
     private bool Spend(Budget budget)

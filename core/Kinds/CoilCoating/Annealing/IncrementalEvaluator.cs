@@ -8,10 +8,10 @@ namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 /// A plan under local search, with the line's state after each coil. A move is priced by running each of its pieces only
 /// until the line is in the state that it was in before, so the price does not grow with the plan.
 /// </summary>
-internal sealed class Trajectory
+internal sealed class IncrementalEvaluator
 {
     private readonly TankLanes _lanes;
-    private readonly Seams _seams;
+    private readonly ArcCosts _arcs;
     private readonly LineSimulator _simulator;
     private readonly int[] _transitions;
     private readonly int _coils;
@@ -22,9 +22,9 @@ internal sealed class Trajectory
     private readonly int[] _moved;
     private int _trialLength;
 
-    public Trajectory(TankLanes lanes, Seams seams)
+    public IncrementalEvaluator(TankLanes lanes, ArcCosts arcs)
     {
-        (_lanes, _seams, _simulator) = (lanes, seams, new LineSimulator(lanes));
+        (_lanes, _arcs, _simulator) = (lanes, arcs, new LineSimulator(lanes));
         (_coils, _stride, _transitions) = (lanes.Line.Count, _simulator.Stride, lanes.Line.Transitions.Table.Cells);
         (Order, PlaceOf, Switches, _moved) = (new int[_coils], new int[_coils], new int[_coils], new int[_coils]);
         (Gaps, _trial) = (new long[_coils], new (int, int, long)[_coils]);
@@ -39,7 +39,7 @@ internal sealed class Trajectory
     /// <summary>By coil.</summary>
     public int[] Switches { get; }
 
-    /// <summary>By coil, the transition and stoppage before it, with <see cref="Seams.Penalty"/> for a forbidden pair.</summary>
+    /// <summary>By coil, the transition and stoppage before it, with <see cref="ArcCosts.Penalty"/> for a forbidden pair.</summary>
     public long[] Gaps { get; }
 
     /// <summary>The sum of the gaps.</summary>
@@ -70,25 +70,25 @@ internal sealed class Trajectory
         }
     }
 
-    /// <summary>The change in cost at the seams, if all their shuttle setups could be hidden.</summary>
+    /// <summary>The change in cost at the new arcs, if all their shuttle setups could be hidden.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Hope(Move move)
+    public long EstimateDelta(Move move)
     {
         unchecked
         {
-            var (hope, previous) = (0L, Before(move.First));
+            var (estimate, previous) = (0L, Before(move.First));
             for (var index = 0; index < move.Count; index++)
             {
                 var coil = Order[move[index].From];
-                (hope, previous) = (hope + _seams.Least(previous, coil) - Gaps[coil], Order[move[index].To - 1]);
+                (estimate, previous) = (estimate + _arcs.Least(previous, coil) - Gaps[coil], Order[move[index].To - 1]);
             }
-            return hope;
+            return estimate;
         }
     }
 
-    /// <summary>The exact change in cost, or null once the change so far and the hope for the other seams pass a limit.</summary>
+    /// <summary>The exact change in cost, or null once the change so far and the estimate for the other new arcs pass a limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long? Try(Move move, long hope, long giveUpAbove)
+    public long? Try(Move move, long estimate, long giveUpAbove)
     {
         unchecked
         {
@@ -99,18 +99,18 @@ internal sealed class Trajectory
             {
                 var (from, to, flip) = move[index];
                 var (rechoose, began) = (move.Rechoose, length);
-                hope -= _seams.Least(previous, Order[from]) - Gaps[Order[from]];
+                estimate -= _arcs.Least(previous, Order[from]) - Gaps[Order[from]];
                 for (var place = from; place < to; place++, flip = 0)
                 {
                     var coil = Order[place];
-                    rechoose -= place > from && _seams.ClassOf[coil] != _seams.ClassOf[previous] ? 1 : 0;
+                    rechoose -= place > from && _arcs.ClassOf[coil] != _arcs.ClassOf[previous] ? 1 : 0;
                     var switches = FollowsFifo || rechoose > 0 ? _simulator.Decide(ref state, coil, rule) : Switches[coil];
                     switches ^= FollowsFifo ? 0 : flip & _lanes.Switchable[coil];
                     ref var next = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_trialAfter), length * _stride);
                     var gap = Run(ref state, ref next, previous, coil, switches);
                     _trial[length++] = (coil, switches, gap);
                     change += gap - Gaps[coil];
-                    if (change + hope > giveUpAbove)
+                    if (change + estimate > giveUpAbove)
                         return null;
                     if (_simulator.Same(ref next, ref After(coil)))
                     {
@@ -160,7 +160,7 @@ internal sealed class Trajectory
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Run(ref Lanes before, ref Lanes after, int previous, int coil, int switches) =>
-        unchecked(Seams.WithPenalty(_transitions[(previous * _coils) + coil])
+        unchecked(ArcCosts.WithPenalty(_transitions[(previous * _coils) + coil])
             + _lanes.Line.Stoppage(_simulator.Step(ref before, ref after, coil, switches)));
 
     private ref Lanes After(int coil) => ref _after[unchecked(coil * _stride)];

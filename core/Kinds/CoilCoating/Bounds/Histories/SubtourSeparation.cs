@@ -2,12 +2,12 @@ using Lineup.Core.Solving.Graphs;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
-/// <summary>Looks for groups of classes that the walks enter less than once on average, because they circle inside them.</summary>
-internal static class NeglectedGroups
+/// <summary>Looks for groups of classes that the paths enter less than once on average, because they circle inside them.</summary>
+internal static class SubtourSeparation
 {
     private const double Enough = 0.95;
 
-    /// <summary>The most neglected first.</summary>
+    /// <summary>The least entered first.</summary>
     public static IEnumerable<int[]> Find(HistoryGraph graph, double[] flows, int classes)
     {
         var between = new double[classes + 1, classes];

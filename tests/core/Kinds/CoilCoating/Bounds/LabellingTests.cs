@@ -2,27 +2,27 @@ using Lineup.Core.Kinds.CoilCoating.Bounds;
 
 namespace Lineup.Core.Tests.Kinds.CoilCoating.Bounds;
 
-public sealed class OutlooksTests
+public sealed class LabellingTests
 {
     [Theory]
     [InlineData(2, 100)]
     [InlineData(2, 1)]
     [InlineData(1, 3)]
-    public void Some_outlook_is_as_good_as_the_best_allocation_however_few_are_kept(int shuttles, int most)
+    public void Some_label_is_as_good_as_the_best_allocation_however_few_are_kept(int shuttles, int most)
     {
         var (tried, tight) = (0, 0);
         for (var seed = 0; seed < 80; seed++)
         {
-            var line = TinyLines.LineOf(new TinyLines(6).Make(seed));
+            var line = TinyLines.LineOf(new TinyLines(6) { Rules = seed % 2 == 1 }.Make(seed));
             if (TinyLines.FifoPlan(line) is not { Violation: 0 } plan)
                 continue;
             var relaxation = new TankRelaxation(line, shuttles);
-            var outlooks = new Outlooks(line, relaxation, most);
-            List<Outlook> ends = [new(relaxation.AtStart(), 0, 0)];
+            var labels = new Labelling(line, relaxation, most);
+            var ends = labels.AtStart();
             foreach (var (previous, coil) in plan.Order.Prepend(line.Count).Zip(plan.Order))
-                ends = outlooks.After(ends, previous, coil, (_, _, _) => true);
+                ends = labels.After(ends, previous, coil);
 
-            var least = ends.Min(end => line.Orders.Objective.Of(end.Time, end.Lateness));
+            var least = ends.Min(end => line.Orders.Objective.Of(end.Totals));
             var optimum = new TickByTick(line) { Order = plan.Order }.Optimum(plan.Cost);
             Assert.True(least <= optimum + 1e-12, $"Seed {seed}: {least} is above {optimum}.");
             (tried, tight) = (tried + 1, tight + (least > optimum - 1e-12 ? 1 : 0));

@@ -4,10 +4,10 @@ using Lineup.Core.Model;
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 
 /// <summary>
-/// The least non-productive ticks in which each set of remaining coils can be coated, for a line that remembers only its
-/// last two coils and the switches between them. Unlike <see cref="Completions"/> it counts shuttles, but no dates.
+/// The least setup time in which each set of remaining coils can be coated, by a state-space relaxation: only the last two
+/// coils and the switches between them are remembered. Unlike <see cref="CompletionBounds"/> it counts shuttles, but no dates.
 /// </summary>
-internal sealed class ShuttleCompletions
+internal sealed class ShuttleCompletionBounds
 {
     private const int Never = int.MaxValue;
 
@@ -17,7 +17,7 @@ internal sealed class ShuttleCompletions
 
     /// <param name="line">The line.</param>
     /// <param name="coils">The coils that are not pinned. Sets are bits by place in this list.</param>
-    public ShuttleCompletions(CoilLine line, int[] coils)
+    public ShuttleCompletionBounds(CoilLine line, int[] coils)
     {
         var relaxation = new TankRelaxation(line, mostShuttles: coils.Length <= 10 ? 5 : 3);
         (_coils, _choices) = (coils.Length, 1 << relaxation.Shuttles);
@@ -42,7 +42,7 @@ internal sealed class ShuttleCompletions
     private (int Switches, int Ticks)[][] StepsFrom(int memory, CoilLine line, int[] coils, TankRelaxation relaxation)
     {
         var (previous, last) = (coils[memory / _choices / _coils], coils[memory / _choices % _coils]);
-        var (tanks, left) = (relaxation.Forgotten(), new long[_choices]);
+        var (tanks, left) = (relaxation.Unknown(), new long[_choices]);
         relaxation.Run(tanks, previous, line.Durations[previous]);
         relaxation.SetUp(tanks, last, memory % _choices);
         relaxation.Run(tanks, last, line.Durations[last]);

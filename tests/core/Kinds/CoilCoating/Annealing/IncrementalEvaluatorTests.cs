@@ -5,7 +5,7 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Tests.Kinds.CoilCoating.Annealing;
 
-public class TrajectoryTests
+public class IncrementalEvaluatorTests
 {
     [Theory]
     [InlineData(3, false)]
@@ -17,16 +17,16 @@ public class TrajectoryTests
         {
             var (rng, instance) = (Rng.For(seed), SmallLines.Random(seed, coils: 24, mostCoaters, dated));
             var line = instance.LineOf();
-            var (lanes, seams) = (new TankLanes(line), new Seams(line));
-            var plan = Loaded(lanes, seams, rng);
-            var (picker, clock) = (new MovePicker(plan, lanes, seams, dated), new DatedClock(line.Orders, plan, seams));
+            var (lanes, arcs) = (new TankLanes(line), new ArcCosts(line));
+            var plan = Loaded(lanes, arcs, rng);
+            var (picker, clock) = (new MovePicker(plan, lanes, arcs, dated), new DatedClock(line.Orders, plan, arcs));
             clock.Load();
             for (var draw = 0; draw < 40; draw++)
             {
                 var place = rng.Next(line.Count);
                 if ((draw % 4 == 0 ? picker.Retank(place, rng) : picker.Around(place, rng)) is not { } move)
                     continue;
-                var promised = plan.Cost + plan.Try(move, plan.Hope(move), long.MaxValue);
+                var promised = plan.Cost + plan.Try(move, plan.EstimateDelta(move), long.MaxValue);
                 plan.SwapTrialGaps();
                 var promisedWithDates = clock.Cost + clock.Change(move, Pricing.Exact);
                 Assert.InRange(clock.Cost + clock.Change(move, Pricing.Tried), double.MinValue, promisedWithDates + 1e-3);
@@ -54,7 +54,7 @@ public class TrajectoryTests
         {
             var line = SmallLines.Random(seed, coils: 20, mostCoaters: 16).LineOf();
             var lanes = new TankLanes(line);
-            var plan = Loaded(lanes, new Seams(line), Rng.For(seed));
+            var plan = Loaded(lanes, new ArcCosts(line), Rng.For(seed));
             var switches = new int[line.Count];
 
             lanes.ToSwitches(new Allocation(plan.Order, lanes.ToTanks(plan.Order, plan.Switches), []), switches);
@@ -78,9 +78,9 @@ public class TrajectoryTests
         Assert.Equal([0, 1, 0, 2], line.ClassOf);
     }
 
-    private static Trajectory Loaded(TankLanes lanes, Seams seams, Rng rng)
+    private static IncrementalEvaluator Loaded(TankLanes lanes, ArcCosts arcs, Rng rng)
     {
-        var plan = new Trajectory(lanes, seams);
+        var plan = new IncrementalEvaluator(lanes, arcs);
         plan.Load(SmallLines.Shuffled(lanes.Line, rng),
             [.. lanes.Switchable.Select(switchable => switchable & rng.Next(int.MaxValue))]);
         return plan;

@@ -1,17 +1,17 @@
 namespace Lineup.Core.Kinds.CoilCoating.Exact;
 
-/// <summary>One coater's best tool intervals when crew time has a price and no limit: a shortest path over its switches.</summary>
-internal sealed class PricedChain
+/// <summary>One coater's best tool intervals when crew time costs its multiplier and has no limit: a shortest path over its switches.</summary>
+internal sealed class CoaterSubproblem
 {
     private readonly CoaterChain _chain;
-    private readonly CrewPrices _prices;
+    private readonly CrewMultipliers _multipliers;
     private readonly double[] _staying;
     private readonly (double Cost, int Return)[] _switching;
-    private readonly (double Cost, int Return, int Tank) _opening = (double.PositiveInfinity, 0, 0);
+    private readonly (double Cost, int Return, int Tank) _first = (double.PositiveInfinity, 0, 0);
 
-    public PricedChain(CoaterChain chain, CrewPrices prices)
+    public CoaterSubproblem(CoaterChain chain, CrewMultipliers multipliers)
     {
-        (_chain, _prices) = (chain, prices);
+        (_chain, _multipliers) = (chain, multipliers);
         _staying = new double[chain.Count];
         _switching = new (double, int)[chain.Count + 1];
         for (var user = 1; user < chain.Count; user++)
@@ -22,11 +22,11 @@ internal sealed class PricedChain
         {
             var (cost, back) = BestReturn(CoaterChain.InitialOf(1 - tank), 0);
             cost += Link(CoaterChain.InitialOf(tank), 0);
-            _opening = cost < _opening.Cost ? (cost, back, tank) : _opening;
+            _first = cost < _first.Cost ? (cost, back, tank) : _first;
         }
     }
 
-    public double Cost => _opening.Cost;
+    public double Cost => _first.Cost;
 
     /// <summary>
     /// The least cost of the links still to be chosen, when <paramref name="next"/> is due and the other tank waits for
@@ -36,22 +36,22 @@ internal sealed class PricedChain
 
     /// <summary>The work between two users of a tank, less what its best stretch gains.</summary>
     public double Link(int from, int to) => _chain.Setup(from, to) is > 0 and var setup
-        ? setup - _prices.BestStretch(_chain.IdleFrom(from), _chain.Place(to), setup).Gain
+        ? setup - _multipliers.BestStretch(_chain.IdleFrom(from), _chain.Place(to), setup).Gain
         : 0;
 
     /// <summary>Adds the crew time that the best solution takes during each coil.</summary>
     public void AddDemand(double[] demand)
     {
-        Add(CoaterChain.InitialOf(_opening.Tank), 0);
-        Add(CoaterChain.InitialOf(1 - _opening.Tank), _opening.Return);
-        for (int user = 1, back = _opening.Return; user < _chain.Count; user++)
+        Add(CoaterChain.InitialOf(_first.Tank), 0);
+        Add(CoaterChain.InitialOf(1 - _first.Tank), _first.Return);
+        for (int user = 1, back = _first.Return; user < _chain.Count; user++)
             Add(user - 1, user == back ? back = _switching[user].Return : user);
 
         void Add(int from, int to)
         {
             if (_chain.Setup(from, to) is not (> 0 and var setup))
                 return;
-            var (starts, start) = (_prices.Starts, _prices.BestStretch(_chain.IdleFrom(from), _chain.Place(to), setup).Start);
+            var (starts, start) = (_multipliers.Starts, _multipliers.BestStretch(_chain.IdleFrom(from), _chain.Place(to), setup).Start);
             for (var place = _chain.IdleFrom(from); place < _chain.Place(to); place++)
                 demand[place] += Math.Max(0, Math.Min(starts[place + 1], start + setup) - Math.Max(starts[place], start));
         }
