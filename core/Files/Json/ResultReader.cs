@@ -39,7 +39,7 @@ internal static class ResultReader
         }
 
         root.Required("objective").Number(-Largest, Largest);
-        foreach (var name in new[] { "makespan", "setupTime", "transitionCost", "lowerBound", "gap" })
+        foreach (var name in new[] { "makespan", "setupTime", "transitionCost", "unavoidableLateness", "lowerBound", "gap" })
             root[name].Number(-Largest, Largest);
         SequenceReader.Read(root.Required("sequence"));
         foreach (var line in Objects(root["lines"]))

@@ -1,4 +1,3 @@
-using Lineup.Core.Solving.Lateness;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
@@ -19,7 +18,7 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
         Evolution = line.HasDates
             ? () => new DatedEvolution(line, _followers.Value)
             : () => new TourEvolution(_space, line.Price),
-        Bounds = [.. Bounds()],
+        Bounds = [.. ChangeoverBounds.For(line)],
     };
 
     public Strategy Classic() => new()
@@ -27,7 +26,7 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
         Opening = (_, _) => line.Price(_classicOrders.Value[0]),
         Evolution = () => new ClassicEvolution(
             new ClassicChangeover(line, _classicOrders.Value), line.Orders.Count, line.Orders.Pinned, ClassicSettings.Published),
-        Bounds = [.. Bounds()],
+        Bounds = [.. ChangeoverBounds.For(line)],
     };
 
     private Plan ShortPath(Rng rng, Budget budget) => line.Price(PathSearch.Shortest(line.Graph(), rng, budget));
@@ -36,22 +35,5 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
     {
         var plan = DatedBreeder.Construct(line, rng, budget);
         return budget.IsOver ? plan : new DatedBreeder(line, _followers.Value).Improve(plan.Order, rng, budget.Capped(OpeningWork));
-    }
-
-    private IEnumerable<IBound> Bounds()
-    {
-        var orders = line.Orders;
-        var transitions =
-            new PathBound("transitions", () => line.Table, orders.Pinned, ticks => orders.Objective.Of(orders.TotalDuration + ticks, 0))
-            {
-                Closed = line.Closed,
-                PlanOf = line.Price,
-            };
-        yield return new DurationBound(orders);
-        yield return line.HasDates
-            ? new LatenessBound(orders, () => LeastGaps.Of(line.Table, orders.Pinned), transitions)
-            : transitions;
-        if (line.HasDates && SubsetProgram.Fits(line))
-            yield return new SubsetProgram(line);
     }
 }

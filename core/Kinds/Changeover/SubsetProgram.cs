@@ -28,7 +28,7 @@ internal sealed class SubsetProgram(ChangeoverLine line) : IBound
 
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
-        var claims = (_relaxed ??= new RelaxedLine(line.Orders, LeastGaps.Of(line.Table, line.Orders.Pinned))).Claims;
+        var claims = (_relaxed ??= new Solving.Bounds.SharedBounds(line.Orders, () => line.Table).Relaxed).Claims;
         var layers = BoundState.Read<BeginningLayers.Saved>(state) is { } saved ? BeginningLayers.Resume(saved) : new(Root());
         layers.Upper = incumbent.Violation == 0 ? Math.Min(layers.Upper, incumbent.Cost) : layers.Upper;
         var (trees, nodes) = (new SpanningTrees(line.Table, [.. claims.Select(claim => claim.Job)]), 0L);
@@ -60,7 +60,7 @@ internal sealed class SubsetProgram(ChangeoverLine line) : IBound
         var allowed = pinned.Prepend(table.Start).Zip(pinned)
             .All(pair => table[pair.First, pair.Second] != TransitionTable.Forbidden);
         var end = pinned.Length == 0 ? 0 : _relaxed!.Origin;
-        return allowed ? [new Beginning { End = end, Lateness = _relaxed!.PinnedLateness }] : [];
+        return allowed ? [new Beginning { End = end, Lateness = _relaxed!.CertainLateness }] : [];
     }
 
     private void Extend(Beginning beginning, Claim[] claims, SpanningTrees trees, BeginningLayers layers)

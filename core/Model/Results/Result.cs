@@ -28,6 +28,9 @@ public sealed partial record Result
     /// <summary>The sum of weight × minutes past due, when any job has a due time.</summary>
     public double? Lateness { get; init; }
 
+    /// <summary>No schedule has less <see cref="Lateness"/>; null where no bound shows that any is unavoidable.</summary>
+    public double? UnavoidableLateness { get; init; }
+
     /// <summary>The minutes of all transitions, stoppages and cleanings, for a line kind.</summary>
     public double? SetupTime { get; init; }
 

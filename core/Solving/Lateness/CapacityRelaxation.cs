@@ -24,7 +24,7 @@ internal sealed class CapacityRelaxation : ILagrangianRelaxation
     {
         (_claims, _origin) = ([.. line.Claims.Where(claim => claim.Weight > 0)], line.Origin);
         // A whole width keeps every moment at which a job's cost bends a whole tick.
-        _width = ((line.LeastMakespan - line.Origin) / periods) + 1;
+        _width = ((line.LeastEnd - line.Origin) / periods) + 1;
         (_periods, _perTick, _multipliers, _sumBefore) = (periods, 1 / _width, new double[periods + 1], new double[periods + 1]);
     }
 

@@ -8,10 +8,9 @@ namespace Lineup.Core.Solving.Paths;
 /// <param name="name">The bound's name in a result.</param>
 /// <param name="table">Makes the transitions, when the first slice needs them.</param>
 /// <param name="pinned">The jobs that the path starts with.</param>
-/// <param name="objectiveOf">A bound on the objective from a bound on the path's ticks. It must not decrease.</param>
-[Supports(Exact = Features.Transitions | Features.SetupTime,
-    Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
-internal sealed class PathBound(string name, Func<TransitionTable> table, int[] pinned, Func<long, double> objectiveOf) : IBound
+/// <param name="stepOf">What a bound on the path's length shows. Its value must not decrease.</param>
+[Supports(Exact = Features.Transitions | Features.SetupTerms, Valid = Features.Dates | Features.Calendar | Features.HardRules)]
+internal sealed class PathBound(string name, Func<TransitionTable> table, int[] pinned, Func<long, BoundStep> stepOf) : IBound
 {
     private const int MostProductsToBranch = 700;
     private ProductGraph? _products;
@@ -34,8 +33,8 @@ internal sealed class PathBound(string name, Func<TransitionTable> table, int[] 
         if (graph.Size <= 2 || graph.Offset >= TourGraph.Penalty)
         {
             return graph.Length(tour) is var ticks and < TourGraph.Penalty
-                ? new BoundStep(objectiveOf(ticks), Finished: true)
-                : NoPath;
+                ? (stepOf(ticks) with { Finished = true }).Meeting(incumbent)
+                : BoundStep.NoSchedule;
         }
 
         var proof = BoundState.Read<PathProof>(state) ?? new PathProof { Upper = products.Beyond };
@@ -62,22 +61,24 @@ internal sealed class PathBound(string name, Func<TransitionTable> table, int[] 
             (found, nodes) = (search.Found ?? found, search.Nodes);
         }
 
-        var lower = proof.Lower();
+        var step = StepAt(proof.Lower());
         var finished = !CanRise() || (!canBranch && proof.Ascent!.HasSettled);
-        return lower >= products.Beyond ? NoPath : new BoundStep(ObjectiveOf(lower), finished)
+        var plan = found is null ? null : PlanOf?.Invoke(graph.OrderOf(found));
+        return step.Meeting(incumbent).Meeting(plan) with
         {
+            Finished = finished,
             State = finished ? null : BoundState.Write(proof),
-            Found = found is null ? null : PlanOf?.Invoke(graph.OrderOf(found)),
+            Found = plan,
             Nodes = nodes,
         };
 
-        double ObjectiveOf(long units) =>
-            units >= products.Beyond ? double.PositiveInfinity : objectiveOf(graph.Offset + (units * products.Unit));
+        BoundStep StepAt(long units) =>
+            units >= products.Beyond ? BoundStep.NoSchedule : stepOf(graph.Offset + (units * products.Unit));
+
+        double ObjectiveOf(long units) => StepAt(units).Value ?? double.PositiveInfinity;
 
         bool CanRise() => ObjectiveOf(proof.Lower()) < ObjectiveOf(Math.Min(proof.Upper, proof.Abandoned));
     }
-
-    private static BoundStep NoPath => new(null, Finished: true) { Infeasible = true };
 
     private static void Ascend(ProductGraph products, PathProof proof, Budget budget, bool climb)
     {

@@ -24,6 +24,7 @@ internal static class Certificate
             Bounds = bounds,
             LowerBound = lowerBound,
             Gap = Gap(schedule.Objective, lowerBound),
+            UnavoidableLateness = UnavoidableLateness(audited, schedule.Lateness),
             Status = lowerBound >= schedule.Objective ? Result.Optimal : Result.Feasible,
         };
     }
@@ -37,6 +38,13 @@ internal static class Certificate
 
     public static double? Gap(double objective, double? lowerBound) =>
         lowerBound >= objective || (objective == 0 && lowerBound is not null) ? 0 : (objective - lowerBound) / objective;
+
+    // Rounded as a result's lateness is, so that the two are equal where all of it is unavoidable.
+    private static double? UnavoidableLateness(BoundStanding[] bounds, double? lateness) => bounds
+        .Where(bound => bound is { HoldsFor: IBound.AnySchedule, Value: not null, Lateness: not null })
+        .Select(bound => (double?)Math.Round(bound.Lateness!.Value, 6))
+        .Where(least => least > 0 && least <= lateness)
+        .Max();
 
     private static BoundStanding Audit(BoundStanding bound, double objective)
     {

@@ -35,6 +35,14 @@ internal sealed record BoundStep(
     [property: JsonPropertyName("value")] double? Value,
     [property: JsonPropertyName("finished")] bool Finished)
 {
+    private const double RoundingNoise = 1e-13;
+
+    public static BoundStep NoSchedule { get; } = new(null, Finished: true) { Infeasible = true };
+
+    /// <summary>What it shows of the objective's terms, each taken alone.</summary>
+    [JsonPropertyName("least")]
+    public LeastTotals? Least { get; init; }
+
     /// <summary>What the next slice needs to go on.</summary>
     [JsonIgnore]
     public byte[]? State { get; init; }
@@ -43,7 +51,7 @@ internal sealed record BoundStep(
     [JsonPropertyName("found")]
     public Plan? Found { get; init; }
 
-    /// <summary>Every sequence has a forbidden pair.</summary>
+    /// <summary>Every sequence has a forbidden pair or misses a hard rule.</summary>
     [JsonPropertyName("infeasible")]
     public bool Infeasible { get; init; }
 
@@ -54,4 +62,8 @@ internal sealed record BoundStep(
     /// <summary>Something that the result should say, such as that the memory cap ended the work.</summary>
     [JsonPropertyName("warning")]
     public string? Warning { get; init; }
+
+    /// <summary>Gives exactly the plan's cost, if the value is the same sum taken in another order.</summary>
+    public BoundStep Meeting(Plan? plan) =>
+        plan is { Violation: 0 } && Value < plan.Cost && Value >= plan.Cost * (1 - RoundingNoise) ? this with { Value = plan.Cost } : this;
 }

@@ -60,4 +60,9 @@ internal sealed record BoundStanding(
     [property: JsonPropertyName("holdsFor")] string HoldsFor,
     [property: JsonPropertyName("value")] double? Value = null,
     [property: JsonPropertyName("finished")] bool Finished = false,
-    [property: JsonPropertyName("warning")] string? Warning = null);
+    [property: JsonPropertyName("warning")] string? Warning = null)
+{
+    /// <summary>The weighted lateness, in minutes, that it shows every schedule to have; null for none.</summary>
+    [JsonPropertyName("lateness")]
+    public double? Lateness { get; init; }
+}

@@ -1,3 +1,4 @@
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Solving.Runs;
@@ -42,6 +43,7 @@ internal static class StandingUpdate
         bounds[report.Index] = old with
         {
             Value = old.Value is null || step.Value > old.Value ? step.Value : old.Value,
+            Lateness = step.Least?.Lateness / Ticks.PerMinute is { } lateness && lateness > (old.Lateness ?? 0) ? lateness : old.Lateness,
             Finished = step.Finished,
             Warning = step.Warning ?? old.Warning,
         };

@@ -2,8 +2,7 @@ using Lineup.Core.Kinds.CoilCoating.Bounds.Fifo;
 using Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 using Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Lateness;
-using Lineup.Core.Solving.Paths;
+using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds;
@@ -19,25 +18,20 @@ internal static class CoilBounds
     {
         var orders = line.Orders;
         var beyondCrews = new Lazy<long>(() => LocalCosts.BeyondCrews(line));
-        IBound local = new PathBound(
-            "local-setups", () => LocalCosts.Table(line), orders.Pinned, ticks => ObjectiveOf(ticks + beyondCrews.Value));
-        IBound[] makespans = line.Count > MostCoilsForHistories ? [local] : [local, new HistoryBound(line, ObjectiveOf)];
-        if (orders.Uses(Features.Lateness) && !orders.Uses(Features.Calendar | Features.SetupTime))
-            makespans[^1] = WithLateness(makespans[^1]);
-        List<IBound> bounds =
-        [
-            new DurationBound(orders),
-            new PathBound("transitions", () => line.Transitions.Table, orders.Pinned, ObjectiveOf) { Share = 0.5 },
-            .. makespans,
-        ];
+        var localCosts = new Lazy<TransitionTable>(() => LocalCosts.Table(line));
+        var shared = new SharedBounds(orders, () => localCosts.Value);
+        IBound local = shared.Path("local-setups", () => localCosts.Value, () => beyondCrews.Value);
+        IBound[] setups = line.Count > MostCoilsForHistories
+            ? [local]
+            : [local, new HistoryBound(line, ticks => shared.Step(new(SetupTime: ticks), finished: false))];
+        if (orders.Uses(Features.Lateness | Features.TransitionCosts))
+            setups[^1] = shared.WithOtherTerms(setups[^1]);
+        List<IBound> bounds = [shared.Instant, shared.Path("transitions", () => line.Transitions.Table, share: 0.5), .. setups];
         if (FifoBound.Suits(line))
             bounds.Add(new FifoBound(line, ObjectiveOf));
         if (OrderProof.Suits(line))
             bounds.Add(new OrderProof(line, offersPlans));
         return bounds;
-
-        IBound WithLateness(IBound makespan) =>
-            new LatenessBound(orders, () => LeastGaps.Of(LocalCosts.Table(line), orders.Pinned), makespan) { Share = makespan.Share };
 
         double ObjectiveOf(long idleTicks) => line.Clock.LeastObjective(idleTicks);
     }

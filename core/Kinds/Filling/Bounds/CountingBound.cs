@@ -1,5 +1,6 @@
 using Lineup.Core.Model;
 using Lineup.Core.Solving;
+using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -11,7 +12,7 @@ namespace Lineup.Core.Kinds.Filling;
 /// </summary>
 [Supports(Exact = Features.Dates,
     Excluded = Features.Transitions | Features.Calendar | Features.HardRules | Features.SetupTerms)]
-internal sealed class CountingBound(FillingLine line, Func<long, double> objectiveOf) : IBound
+internal sealed class CountingBound(FillingLine line, SharedBounds shared) : IBound
 {
     private const int MostSubsets = 32;
 
@@ -19,7 +20,8 @@ internal sealed class CountingBound(FillingLine line, Func<long, double> objecti
 
     public double Share => 0;
 
-    public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget) => new(objectiveOf(Makespan(line)), Finished: true);
+    public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget) =>
+        shared.Step(new(Makespan(line)), finished: true);
 
     public static long Makespan(FillingLine line)
     {

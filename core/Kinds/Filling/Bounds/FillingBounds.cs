@@ -1,5 +1,5 @@
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Lateness;
+using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Runs;
 
@@ -14,24 +14,17 @@ internal static class FillingBounds
     public static IEnumerable<IBound> All(FillingLine line, bool sharesPlans)
     {
         var orders = line.Orders;
-        var lateness = new Lazy<double>(() =>
-        {
-            var relaxed = new RelaxedLine(orders, LeastGaps.None(line.Count));
-            return relaxed.PinnedLateness + RelaxedLine.QuickLateness(relaxed.Claims, relaxed.Origin);
-        });
-        double ObjectiveOf(long makespan) => orders.Objective.Of(makespan, line.CountsLateness ? lateness.Value : 0);
-
-        yield return new CountingBound(line, ObjectiveOf);
+        // The table has repeat gaps, which are neither setup time nor open time.
+        var gapsAreSetups = line.Count <= MostLotsForPathBound && !orders.Uses(Features.Calendar | Features.SetupTerms);
+        var shared = new SharedBounds(orders, gapsAreSetups ? () => PathTable(line) : null);
+        yield return new CountingBound(line, shared);
         if (line.Count is > 0 and <= MostLotsForPathBound)
         {
             yield return new PathBound(
-                "atsp", () => PathTable(line), orders.Pinned, ticks => ObjectiveOf(orders.TotalDuration + ticks));
+                "atsp", () => PathTable(line), orders.Pinned, ticks => shared.Step(new(orders.TotalDuration + ticks), finished: false));
         }
         if (line.CountsLateness)
-        {
-            yield return new LatenessBound(
-                orders, () => LeastGapsOf(line), new CountingBound(line, makespan => orders.Objective.Of(makespan, 0)));
-        }
+            yield return shared.WithOtherTerms(new CountingBound(line, shared));
         if (new SequenceProof(line, sharesPlans) is { Applies: true } proof)
             yield return proof;
     }
@@ -45,19 +38,6 @@ internal static class FillingBounds
                 cells[(from * line.Count) + to] = from == to ? 0 : (int)LeastGap(line, from, to);
         }
         return new TransitionTable(line.Count, cells);
-    }
-
-    private static LeastGaps LeastGapsOf(FillingLine line)
-    {
-        var gaps = LeastGaps.None(line.Count);
-        for (var to = 0; to < line.Count; to++)
-        {
-            var least = line.Count > 1 ? long.MaxValue : 0;
-            for (var from = 0; from < line.Count; from++)
-                least = from == to ? least : Math.Min(least, LeastGap(line, from, to));
-            (gaps.AfterJob[to], gaps.AtStart[to]) = (least, LeastGap(line, line.Count, to));
-        }
-        return gaps;
     }
 
     // Thesis (10.3), with the start as one more lot. A cleaning only lengthens a changeover, so it does not enter.

@@ -11,7 +11,9 @@ internal static class SmallLines
     public static ChangeoverLine LineOf(this Instance instance) => ((ChangeoverProblem)instance.Problem).Line;
 
     /// <summary>Jobs are drawn from a few products in some lines, so that there are twins.</summary>
-    public static Instance Draw(int seed, int jobs, bool dates)
+    public static Instance Draw(int seed, int jobs, bool dates) => Instance.Parse(Json(seed, jobs, dates, out _).ToJsonString());
+
+    public static JsonObject Json(int seed, int jobs, bool dates, out decimal unit)
     {
         var rng = Rng.For(seed, jobs);
         var (banned, scale) = (rng.Pick([0, 0, 0.15, 0.5]), rng.Pick([1, 1, 0.137m, 30_000]));
@@ -27,7 +29,8 @@ internal static class SmallLines
         var (releases, dues, weightStep) = (dates && rng.Chance(0.6), dates && rng.Chance(0.8), rng.Pick([1, 0.3m]));
         int[] pinned = [.. Enumerable.Range(0, jobs)];
         rng.Shuffle(pinned.AsSpan());
-        return Instance.Parse(new JsonObject
+        unit = scale;
+        return new JsonObject
         {
             ["format"] = 1,
             ["kind"] = "changeover",
@@ -36,7 +39,7 @@ internal static class SmallLines
                 new JsonObject { ["makespan"] = rng.Pick([1, 1, 0.7, dates ? 0 : 2]), ["lateness"] = rng.Pick([1, 1, 2.5]) },
             ["pinned"] = new JsonArray([.. pinned.Take(rng.Pick([0, 0, 1, 2])).Select(job => (JsonNode)$"J{job}")]),
             ["jobs"] = new JsonArray([.. Enumerable.Range(0, jobs).Select(Job)]),
-        }.ToJsonString());
+        };
 
         JsonNode Row(int from) => new JsonArray([.. product.Select(to => (JsonNode)minutes[from][to])]);
 

@@ -1,4 +1,5 @@
 using Lineup.Core.Kinds.Changeover;
+using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Search;
 using Lineup.Core.Tests.Kinds.Changeover;
@@ -31,10 +32,7 @@ public class PathBoundTests
         {
             var line = SmallLines.Draw(seed, 4 + (seed % 4), dates: false).LineOf();
             var (best, orders) = (SmallLines.Best(line), line.Orders);
-            var bound = new PathBound("path", () => line.Table, orders.Pinned, ticks => orders.Objective.Of(orders.TotalDuration + ticks, 0))
-            {
-                Closed = line.Closed,
-            };
+            var bound = new SharedBounds(orders, null).Path("path", () => line.Table);
 
             var steps = SmallLines.Slices(() => bound, SmallLines.AsGiven(line), work: 1e-3);
 
@@ -95,7 +93,5 @@ public class PathBoundTests
     }
 
     private static PathBound BoundOf(ChangeoverLine line) =>
-        new("path", () => line.Table, line.Orders.Pinned,
-            ticks => line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0))
-        { Closed = line.Closed, PlanOf = line.Price };
+        new SharedBounds(line.Orders, null).Path("path", () => line.Table, planOf: line.Price);
 }

@@ -1,4 +1,5 @@
 using Lineup.Core.Model;
+using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Search;
 using Lineup.Core.Tests.Kinds.Changeover;
@@ -51,7 +52,7 @@ public class PathSearchTests
         for (var generation = 0; generation < 40; generation++)
             evolution.Step(island, Rng.For(generation), Budget.Unlimited);
 
-        var bound = new PathBound("path", () => line.Table, [], ticks => line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0));
+        var bound = new SharedBounds(line.Orders, null).Path("path", () => line.Table);
         Assert.Equal(bound.Advance(null, island.Best, Budget.Unlimited).Value, island.Best.Cost);
     }
 

@@ -11,10 +11,10 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 /// in which only the last few visits are remembered, with Lagrange multipliers for the rule that every class is visited.
 /// </summary>
 /// <param name="line">The line.</param>
-/// <param name="objectiveOf">A bound on the objective from one on the non-productive ticks.</param>
+/// <param name="stepOf">What a bound on the non-productive ticks shows.</param>
 [Supports(Exact = Features.Transitions | Features.SetupTime,
     Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
-internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf) : IBound
+internal sealed class HistoryBound(CoilLine line, Func<long, BoundStep> stepOf) : IBound
 {
     private const int MostClasses = 320;
     private const int MostShuttles = 5;
@@ -47,11 +47,11 @@ internal sealed class HistoryBound(CoilLine line, Func<long, double> objectiveOf
             lastStage = budget.SecondsUsed - began;
         }
         var saved = IsFinished() ? null : BoundState.Write(refinement.Progress);
-        return new BoundStep(Value(), IsFinished()) { State = saved };
+        return Step() with { Finished = IsFinished(), State = saved };
 
-        double Value() => objectiveOf(grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));
+        BoundStep Step() => stepOf(grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));
 
-        bool IsFinished() => refinement.IsFinished || (incumbent.Violation == 0 && Value() >= incumbent.Cost);
+        bool IsFinished() => refinement.IsFinished || (incumbent.Violation == 0 && Step().Value >= incumbent.Cost);
     }
 
     /// <summary>Ticks that divide every cost of the relaxation, so that a bound may be rounded up to a multiple.</summary>

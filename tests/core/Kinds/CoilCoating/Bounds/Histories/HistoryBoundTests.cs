@@ -75,7 +75,7 @@ public sealed class HistoryBoundTests
     }
 
     private static HistoryBound Bound(CoilLine line) =>
-        new(line, ticks => line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0));
+        new(line, ticks => new(line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0), Finished: false));
 
     private static double Last(CoilLine line, IBound bound) =>
         TinyLines.Slices(bound, TinyLines.FifoPlan(line), 10).Last().Value.Value;
