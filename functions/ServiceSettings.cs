@@ -35,7 +35,7 @@ internal sealed partial record ServiceSettings
         (string Name, double Value, double Least)[] ranges =
         [
             (nameof(Cores), settings.Cores, 1), (nameof(CoresPerRun), settings.CoresPerRun, 1),
-            (nameof(MostOpenRuns), settings.MostOpenRuns, 1),
+            (nameof(ReadyCores), settings.ReadyCores ?? 0, 0), (nameof(MostOpenRuns), settings.MostOpenRuns, 1),
             (nameof(BatchCores), settings.BatchCores ?? 1, 1), (nameof(MostOpenBatches), settings.MostOpenBatches, 1),
             (nameof(KeepResultsDays), settings.KeepResultsDays, 0), (nameof(KeepHistoryHours), settings.KeepHistoryHours, 0),
             ($"Rates__{nameof(rates.UsdPerGbSecond)}", rates.UsdPerGbSecond, 0),

@@ -7,7 +7,7 @@ namespace Lineup.Functions.Batches;
 /// <summary>
 /// Books a round and sets aside the next, or ends the batch. It may be delivered any number of times, and books each.
 /// </summary>
-internal sealed partial class BatchCloser(BatchStore batches, RunEnder ender, ServiceSettings settings, ILogger<BatchCloser> logger)
+internal sealed partial class BatchCloser(BatchStore batches, RunEnder ender, BatchTerms terms, ILogger<BatchCloser> logger)
 {
     public const string Name = "CloseBatchRound";
     private const string Failure = "failure";
@@ -28,7 +28,7 @@ internal sealed partial class BatchCloser(BatchStore batches, RunEnder ender, Se
         if (before.State.StoppedBy is null && (before.State.Round == end.Round || end.GivenUp is not null))
         {
             var reports = await ReportsAsync(end with { Round = before.State.Round }, before.State);
-            var planner = new BatchPlanner(ceiling, settings.BatchTerms(await batches.OpenIds().CountAsync()));
+            var planner = new BatchPlanner(ceiling, await terms.NowAsync());
             await BookAsync(latest =>
                 latest.State.Round == before.State.Round ? Plan(latest, reports, planner, end.GivenUp) : latest);
         }

@@ -36,7 +36,7 @@ internal sealed record BatchRequest(
     public static async Task<BatchRequest> ReadAsync(HttpRequest request, Container instances, Rates rates)
     {
         var faults = new Faults();
-        var dryRun = request.Settings(faults, DryRunOption).Flag(DryRunOption) ?? false;
+        var dryRun = request.Settings(faults, DryRunOption, Waiting.Option).Flag(DryRunOption) ?? false;
         var body = await request.ReadObjectAsync(faults, "name", "instances", Prefix, "line", "budget", "deadlineSeconds", "seed");
         var ceiling = ReadBudget(body.Required("budget"), rates);
         var files = new BatchFiles(name => ReadBlobAsync(instances, name), await ReadLineAsync(body["line"], instances));

@@ -17,8 +17,12 @@ internal sealed class BatchRoutes(BatchStore batches, RunStore runs)
 
     [Function("GetBatch")]
     public async Task<IResult> GetAsync(
-        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "batches/{id}")] HttpRequest request) =>
-        Replies.Ok((await KnownAsync(request, batches.FindAsync)).Report());
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "batches/{id}")] HttpRequest request)
+    {
+        var batch = await KnownAsync(request, batches.FindAsync);
+        var failure = batch.Error is { } error ? (error.Code, error.Message) : ((string, string)?)null;
+        return Waiting.Answer(request, $"/api/batches/{batch.Id}", batch.Report(), isOver: batch.FinishedAt is not null, failure);
+    }
 
     [Function("StopBatch")]
     public async Task<IResult> StopAsync(

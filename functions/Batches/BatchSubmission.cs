@@ -14,8 +14,7 @@ namespace Lineup.Functions.Batches;
 /// </summary>
 internal sealed partial class BatchSubmission(
     StorageAccount storage, BatchStore batches, RunStore runs, RunPublisher publisher, IdempotencyKeys keys,
-    ServiceSettings settings,
-    ILogger<BatchSubmission> logger)
+    BatchTerms offered, ServiceSettings settings, ILogger<BatchSubmission> logger)
 {
     // The instances are read twice, and Azure cuts a request off after 230 s.
     private static readonly TimeSpan LongestSurvey = TimeSpan.FromSeconds(80);
@@ -33,7 +32,7 @@ internal sealed partial class BatchSubmission(
         var batch = earlier;
         if (batch is null)
         {
-            var terms = settings.BatchTerms(1 + await batches.OpenIds().CountAsync());
+            var terms = await offered.NowAsync(newBatches: 1);
             var survey = new BatchState { Ceiling = asked.Ceiling, Entries = await SurveyAsync(asked) };
             var estimate = Estimate.Of(survey, terms, asked.DeadlineSeconds ?? double.PositiveInfinity, asked.BudgetPath);
             if (id is null)

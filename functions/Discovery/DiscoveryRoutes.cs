@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Lineup.Functions.Http;
 using Lineup.Functions.Storage;
 
@@ -23,4 +24,9 @@ internal sealed class DiscoveryRoutes(StorageAccount storage)
         request.HttpContext.Response.Headers.CacheControl = "public, max-age=300";
         return Replies.JsonBytes(OpenApi.Document);
     }
+
+    [Function("Swagger")]
+    public static IResult DescribeForConnectors(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "swagger.json")] HttpRequest request) =>
+        Replies.Ok(Swagger.From(JsonNode.Parse(OpenApi.Document)!, PublicAddress.Of(request)));
 }

@@ -25,7 +25,10 @@ internal static class Replies
 
     public static IResult Accepted(HttpRequest request, string location, object body)
     {
-        request.HttpContext.Response.Headers.Location = location;
+        if (Waiting.IsAsked(request, new Faults()))
+            Waiting.DirectTo(request, location);
+        else
+            request.HttpContext.Response.Headers.Location = location;
         return Results.Json(body, Json, statusCode: StatusCodes.Status202Accepted);
     }
 

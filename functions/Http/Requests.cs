@@ -8,7 +8,7 @@ namespace Lineup.Functions.Http;
 /// <summary>Reads a request's query and body.</summary>
 internal static class Requests
 {
-    private const string FunctionKey = "code";
+    public const string FunctionKey = "code";
 
     /// <summary>The query, without the function key. An option given twice is a fault.</summary>
     public static Dictionary<string, string> Options(this HttpRequest request, Faults faults)
@@ -16,6 +16,8 @@ internal static class Requests
         var given = request.Query.Where(each => !each.Key.Equals(FunctionKey, StringComparison.OrdinalIgnoreCase)).ToArray();
         foreach (var (name, values) in given.Where(each => each.Value.Count > 1))
             faults.Add("duplicate", name, $"Found {Wording.Quote($"{values}")}. Give the option once.");
+        // Its value is used only once the request has had its effect, which is too late to refuse it.
+        Waiting.IsAsked(request, faults);
         return given.ToDictionary(each => each.Key, each => each.Value[0] ?? "");
     }
 

@@ -21,7 +21,7 @@ internal sealed class EventRoutes(LineStore store, Inbox inbox)
         if (HttpMethods.IsOptions(request.Method))
             return Consent(request);
         var (line, faults) = (LineRoutes.NameIn(request), new Faults());
-        request.Settings(faults);
+        request.Settings(faults, Waiting.Option);
         var envelopes = CloudEvents.In(new Field(await ReadAsync(request), faults));
         if (envelopes is [var only] && only["eventType"].Text() == Validation)
             return Replies.Ok(new { ValidationResponse = only["data"]["validationCode"].Text() });

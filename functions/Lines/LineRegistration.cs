@@ -24,7 +24,8 @@ internal sealed class LineRegistration(InstanceSource instances, LineStore store
         if (!LineNames.IsValid(name))
             faults.Add("invalid-name", "line", LineNames.Fix(name));
         var query = request.Options(faults);
-        var options = service.WithThreads(OptionReader.Read(query, faults, InstanceSource.BlobOption, FreezeMinutes, MovePrice));
+        var options = service.WithThreads(
+            OptionReader.Read(query, faults, InstanceSource.BlobOption, FreezeMinutes, MovePrice, Waiting.Option));
         var settings = LineSettings.Read(options, new Settings(query, faults), FreezeMinutes, MovePrice);
         var (instance, listSettings) = await ReadAsync(request, query.GetValueOrDefault(InstanceSource.BlobOption), faults);
         if (instance is not null)

@@ -35,8 +35,9 @@ internal sealed class LineRoutes(LineStore store, Inbox inbox, StorageAccount st
     public async Task<IResult> GetAsync(
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "lines/{line}")] HttpRequest request)
     {
-        request.Settings(new Faults()).Faults.ThrowIfAny();
-        return Replies.Ok(await StatusAsync(NameIn(request)));
+        request.Settings(new Faults(), Waiting.Option).Faults.ThrowIfAny();
+        var status = await StatusAsync(NameIn(request));
+        return Waiting.Answer(request, AddressOf(status.Line), status, isOver: !status.Planning);
     }
 
     [Function("GetLinePlan")]

@@ -8,10 +8,8 @@ namespace Lineup.Functions.Runs;
 [Shared]
 internal sealed class RoundCloser(RunStore store, RunScratch scratch, HaltWatch watch, ServiceSettings settings)
 {
-    // A round costs a few tenths of a second in messages and blobs, so rounds are longer than between threads.
+    // Each round has its overhead in messages and blobs, so rounds are longer than between threads.
     private static readonly Pace Pace = new(1, 8);
-    private const double UsualOverhead = 0.3;
-    private const double MostOverheadPerActivity = 0.5;
 
     public async Task<Checkpoint> OpenAsync(RunRecord record, Run run, Stopwatch activity, CancellationToken shutdown)
     {
@@ -22,7 +20,7 @@ internal sealed class RoundCloser(RunStore store, RunScratch scratch, HaltWatch 
             record, 0, token => (run.Open(elapsed, token), token.IsCancellationRequested), shutdown);
         var seconds = activity.Elapsed.TotalSeconds;
         var opened = new Checkpoint { Standing = standing, Elapsed = seconds, Usd = settings.Rates.UsdFor(seconds) };
-        return Within(reserve, Decide(run, opened, halted), null, 0);
+        return Within(reserve, Decide(run, opened, halted, lastOverhead: 0), null, 0);
     }
 
     public async Task<Checkpoint> MergeAsync(RunRecord record, Run run, RoundEnd end, Stopwatch activity)
@@ -43,22 +41,23 @@ internal sealed class RoundCloser(RunStore store, RunScratch scratch, HaltWatch 
             outcomes.Select(each => each.Bound).OfType<BoundReport>()
                 .Concat(failed.Select(each => BoundReport.Failed(each.Key, each.Value))));
 
-        // The run's clock is the wall clock, but stands still during an outage or a wait for a core.
-        var activitiesInARow = 1 + Math.Ceiling((double)steps.Length / run.Threads);
-        var passed = (DateTimeOffset.UtcNow - before.ClosedAt).TotalSeconds;
+        var overhead = RoundOverhead.Counted(
+            (DateTimeOffset.UtcNow - before.ClosedAt).TotalSeconds,
+            end.BusiestSeconds,
+            activitiesInARow: 1 + Math.Ceiling((double)steps.Length / run.Threads));
         var after = new Checkpoint
         {
             Standing = standing,
             Relisted = !standing.ListsTheSameAs(before.Standing),
-            Elapsed = before.Elapsed
-                + Math.Clamp(passed, end.BusiestSeconds, end.BusiestSeconds + (activitiesInARow * MostOverheadPerActivity)),
+            Elapsed = before.Elapsed + end.BusiestSeconds + overhead,
             Usd = before.Usd + outcomes.Sum(each => each.Attempts * settings.Rates.UsdFor(each.Seconds))
                 + settings.Rates.UsdFor(activity.Elapsed.TotalSeconds),
             Warnings = [.. before.Warnings.Union(outcomes.Select(each => each.Warning).OfType<string>())],
         };
-        var overruns = round.Islands.Concat(round.Bounds.Where(slice => !failed.ContainsKey(slice.Index)))
-            .Zip(found, (slice, done) => done?.Outcome.Seconds - slice.Seconds);
-        return Within(ReserveOf(record, run), Decide(run, after, record.StopRequested), round, overruns.Max() ?? 0);
+        var overrun = round.Islands.Concat(round.Bounds.Where(slice => !failed.ContainsKey(slice.Index)))
+            .Zip(found, (slice, done) => done?.Outcome.Seconds - slice.Seconds).Max() ?? 0;
+        var decided = Decide(run, after, record.StopRequested, overhead + Math.Max(0, overrun));
+        return Within(ReserveOf(record, run), decided, round, overrun);
     }
 
     private RunReserve? ReserveOf(RunRecord record, Run run) =>
@@ -72,10 +71,10 @@ internal sealed class RoundCloser(RunStore store, RunScratch scratch, HaltWatch 
         return checkpoint with { Next = next, StoppedBy = next is null ? StopReasons.Budget : null };
     }
 
-    private static Checkpoint Decide(Run run, Checkpoint checkpoint, bool stopRequested)
+    private static Checkpoint Decide(Run run, Checkpoint checkpoint, bool stopRequested, double lastOverhead)
     {
         // The next round's overhead must fit in the limit too.
-        var elapsed = checkpoint.Elapsed + Math.Min(UsualOverhead, run.Planner.Seconds / 10);
+        var elapsed = checkpoint.Elapsed + RoundOverhead.Reserved(lastOverhead, run.Planner.Seconds);
         var stoppedBy = stopRequested ? StopReasons.Request : run.Planner.StopReason(checkpoint.Standing, elapsed);
         return checkpoint with
         {

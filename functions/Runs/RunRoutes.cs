@@ -19,7 +19,9 @@ internal sealed class RunRoutes(RunStore store)
     public async Task<IResult> GetAsync([HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}")] HttpRequest request)
     {
         var id = IdIn(request);
-        return Replies.Ok(Known(await store.FindAsync(id), id));
+        var run = Known(await store.FindAsync(id), id);
+        return Waiting.Answer(
+            request, $"/api/runs/{id}", run, run.IsOver, run.Error is { } error ? (error.Code, error.Message) : null);
     }
 
     [Function("StopRun")]

@@ -44,7 +44,8 @@ internal sealed partial class RunSubmission(
     {
         var faults = new Faults();
         var query = request.Options(faults);
-        var options = settings.WithThreads(OptionReader.Read(query, faults, InstanceSource.BlobOption, StartFrom, Usd));
+        var options = settings.WithThreads(
+            OptionReader.Read(query, faults, InstanceSource.BlobOption, StartFrom, Usd, Waiting.Option));
         var usd = new Settings(query, faults).Number(Usd, 0, Ceiling.MostUsd);
         var instance = await instances.ReadAsync(request, query.GetValueOrDefault(InstanceSource.BlobOption), faults, notes);
         var start = query.TryGetValue(StartFrom, out var earlier) ? await ReadStartAsync(earlier, faults) : null;

@@ -16,9 +16,17 @@ internal sealed class StorageAccount
     private readonly QueueServiceClient _queues;
     private readonly bool _deployed;
 
+    // One named identity and no chain of guesses: a missing setting fails here, not by probing for credentials.
     public StorageAccount(IConfiguration configuration)
+        : this(configuration, clientId => new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(clientId)))
     {
-        var (blobOptions, queueOptions) = (Impatient(new BlobClientOptions()), Impatient(new QueueClientOptions()));
+    }
+
+    internal StorageAccount(IConfiguration configuration, Func<string, TokenCredential> identityOf)
+    {
+        // The SDK's default is the newest version, which accounts and Azurite take only months later.
+        var blobOptions = Impatient(new BlobClientOptions(BlobClientOptions.ServiceVersion.V2025_05_05));
+        var queueOptions = Impatient(new QueueClientOptions(QueueClientOptions.ServiceVersion.V2025_05_05));
         queueOptions.MessageEncoding = QueueMessageEncoding.Base64;
         var account = configuration.GetSection(Setting);
         if (account.Value is { Length: > 0 } connection)
@@ -26,8 +34,7 @@ internal sealed class StorageAccount
             (_blobs, _queues) = (new(connection, blobOptions), new(connection, queueOptions));
             return;
         }
-        // One named identity and no chain of guesses: a missing setting fails here, not by probing for credentials.
-        var identity = new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(Required("clientId")));
+        var identity = identityOf(Required("clientId"));
         _blobs = new(new Uri(Required("blobServiceUri")), identity, blobOptions);
         _queues = new(new Uri(Required("queueServiceUri")), identity, queueOptions);
         _deployed = true;
@@ -37,12 +44,16 @@ internal sealed class StorageAccount
                 $"Set {Setting} to a connection string, or set {Setting}__{name} for a managed identity.");
     }
 
-    /// <summary>Whether storage, or the Durable extension in front of it, could not be reached or was too busy.</summary>
+    /// <summary>
+    /// Whether storage, the identity service or the Durable extension could not be reached, was too busy, or has yet to learn
+    /// of the app's roles. None of these says anything about the work, so it is tried again.
+    /// </summary>
     public static bool IsOutage(Exception failure) => failure switch
     {
-        RequestFailedException request => request.Status is 0 or 408 or 429 or >= 500,
+        RequestFailedException request => request.Status is 0 or 401 or 403 or 408 or 429 or >= 500,
         AggregateException retries => retries.InnerExceptions.All(IsOutage),
-        _ => failure is Grpc.Core.RpcException or OperationCanceledException or IOException,
+        _ => failure is AuthenticationFailedException or Grpc.Core.RpcException or HttpRequestException
+            or OperationCanceledException or IOException,
     };
 
     public Container Container(string name) => new(_blobs.GetBlobContainerClient(name));

@@ -7,12 +7,20 @@ param insightsName string
 param instanceMemoryMB int
 param maximumInstanceCount int
 param alwaysReadyInstanceCount int
+param warmInputs string[]
 param coresPerRun int
 param mostOpenRuns int
 param keepResultsDays int
 param extraSettings { *: string }
 
-var coresPerInstance = instanceMemoryMB / 2048
+// HTTP, Durable and each other function scale from zero on instances of their own.
+var groupOfInput = { http: 'http', 'order-events': 'function:TakeOrderEvents', 'order-lists': 'function:TakeOrderList' }
+var replanningGroup = 'function:TendLine'
+var warmGroups = union(map(warmInputs, input => groupOfInput[input]), empty(warmInputs) ? [] : [replanningGroup])
+var alwaysReady = concat(
+  alwaysReadyInstanceCount == 0 ? [] : [{ name: 'durable', instanceCount: alwaysReadyInstanceCount }],
+  map(warmGroups, group => { name: group, instanceCount: 1 })
+)
 
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2023-01-31' existing = {
   name: identityName
@@ -58,7 +66,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
       scaleAndConcurrency: {
         instanceMemoryMB: instanceMemoryMB
         maximumInstanceCount: maximumInstanceCount
-        alwaysReady: alwaysReadyInstanceCount == 0 ? [] : [{ name: 'durable', instanceCount: alwaysReadyInstanceCount }]
+        alwaysReady: alwaysReady
       }
     }
   }
@@ -74,9 +82,10 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
       AzureWebJobsStorage__tableServiceUri: storage.properties.primaryEndpoints.table
       APPLICATIONINSIGHTS_CONNECTION_STRING: insights.properties.ConnectionString
       AzureFunctionsJobHost__telemetryMode: 'OpenTelemetry'
-      // An activity is one busy thread, so more of them than cores would only slow each other.
-      AzureFunctionsJobHost__extensions__durableTask__maxConcurrentActivityFunctions: string(coresPerInstance)
-      Lineup__Cores: string(coresPerInstance * maximumInstanceCount)
+      // The scaler reads the host.json file, not settings, and so starts an instance for each activity. That is billed whole.
+      Lineup__Cores: string(maximumInstanceCount)
+      Lineup__ReadyCores: string(alwaysReadyInstanceCount)
+      Lineup__Rates__GbPerCore: string(instanceMemoryMB / 1024)
       Lineup__CoresPerRun: string(coresPerRun)
       Lineup__MostOpenRuns: string(mostOpenRuns)
       Lineup__KeepResultsDays: string(keepResultsDays)

@@ -8,7 +8,7 @@ param name string = 'lineup'
 @description('A region that offers Flex Consumption.')
 param location string = resourceGroup().location
 
-@description('The size of an instance. 2048 MB comes with one core, 4096 MB with two.')
+@description('The size of an instance. It runs one activity either way and is billed whole, so take 4096 MB only for the memory.')
 @allowed([2048, 4096])
 param instanceMemoryMB int = 2048
 
@@ -20,6 +20,9 @@ param maximumInstanceCount int = 40
 @description('Instances kept warm for orchestrations and activities. They spare a run the cold start, and are billed while idle.')
 @minValue(0)
 param alwaysReadyInstanceCount int = 0
+
+@description('The ways in for orders that keep an instance warm. Any of them also warms the replanning. Each instance is billed while idle.')
+param warmInputs ('http' | 'order-events' | 'order-lists')[] = []
 
 @description('The cores of a run that names neither threads nor islands.')
 @minValue(1)
@@ -51,12 +54,17 @@ module monitoring 'monitoring.bicep' = {
   params: { name: name, location: location }
 }
 
+module deadLetters 'dead-letters.bicep' = {
+  params: { name: '${name}${uniqueString(resourceGroup().id, 'dead-letters')}', location: location }
+}
+
 module orderLists 'order-lists.bicep' = {
   params: {
     name: name
     location: location
     storageName: storage.outputs.name
-    deadLetterContainer: storage.outputs.deadLetterContainer
+    deadLetterStorageName: deadLetters.outputs.name
+    deadLetterContainer: deadLetters.outputs.container
   }
 }
 
@@ -71,6 +79,7 @@ module app 'app.bicep' = {
     instanceMemoryMB: instanceMemoryMB
     maximumInstanceCount: maximumInstanceCount
     alwaysReadyInstanceCount: alwaysReadyInstanceCount
+    warmInputs: warmInputs
     coresPerRun: coresPerRun
     mostOpenRuns: mostOpenRuns
     keepResultsDays: keepResultsDays
@@ -81,3 +90,4 @@ module app 'app.bicep' = {
 output appName string = app.outputs.name
 output api string = app.outputs.api
 output storageName string = storage.outputs.name
+output deadLetterStorageName string = deadLetters.outputs.name

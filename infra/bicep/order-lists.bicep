@@ -3,6 +3,7 @@ metadata description = 'Each blob written to the orders container becomes a Clou
 param name string
 param location string
 param storageName string
+param deadLetterStorageName string
 param deadLetterContainer string
 
 var watchedContainer = 'orders'
@@ -14,12 +15,8 @@ resource storage 'Microsoft.Storage/storageAccounts@2024-01-01' existing = {
   name: storageName
 }
 
-resource queue 'Microsoft.Storage/storageAccounts/queueServices/queues@2024-01-01' existing = {
-  name: '${storageName}/default/${queueName}'
-}
-
-resource deadLetters 'Microsoft.Storage/storageAccounts/blobServices/containers@2024-01-01' existing = {
-  name: '${storageName}/default/${deadLetterContainer}'
+resource deadLetters 'Microsoft.Storage/storageAccounts@2024-01-01' existing = {
+  name: deadLetterStorageName
 }
 
 resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
@@ -32,9 +29,10 @@ resource topic 'Microsoft.EventGrid/systemTopics@2025-02-15' = {
   }
 }
 
+// Event Grid checks these roles on the account when it makes a subscription. A role on the queue or container is not enough.
 resource maySend 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
-  name: guid(queue.id, topic.id, storageQueueDataMessageSender)
-  scope: queue
+  name: guid(storage.id, topic.id, storageQueueDataMessageSender)
+  scope: storage
   properties: {
     principalId: topic.identity.principalId
     principalType: 'ServicePrincipal'
@@ -73,7 +71,7 @@ resource dropped 'Microsoft.EventGrid/systemTopics/eventSubscriptions@2025-02-15
       identity: { type: 'SystemAssigned' }
       deadLetterDestination: {
         endpointType: 'StorageBlob'
-        properties: { resourceId: storage.id, blobContainerName: deadLetterContainer }
+        properties: { resourceId: deadLetters.id, blobContainerName: deadLetterContainer }
       }
     }
     retryPolicy: { maxDeliveryAttempts: 30, eventTimeToLiveInMinutes: 1440 }

@@ -6,15 +6,11 @@ param location string
 var containers = ['instances', 'orders', 'runs', 'lines', 'batches', 'scratch']
 var queues = ['order-events', 'order-lists', 'plan-published', 'line-wakes', 'order-events-poison', 'order-lists-poison']
 
-// Azure writes to these two; the app does not.
+// Azure writes to this one; the app does not.
 var packageContainer = 'app-package'
-var deadLetterContainer = 'dead-letters'
 
 // The app deletes scratch blobs itself. The rule catches what it misses.
-var expiries = [
-  { name: 'scratch', prefix: 'scratch/', days: 7 }
-  { name: 'deadLetters', prefix: '${deadLetterContainer}/', days: 90 }
-]
+var expiries = [{ name: 'scratch', prefix: 'scratch/', days: 7 }]
 
 resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
   name: name
@@ -33,7 +29,7 @@ resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
     name: 'default'
 
     resource each 'containers' = [
-      for container in concat(containers, [packageContainer, deadLetterContainer]): {
+      for container in concat(containers, [packageContainer]): {
         name: container
         properties: { publicAccess: 'None' }
       }
@@ -68,4 +64,3 @@ resource account 'Microsoft.Storage/storageAccounts@2024-01-01' = {
 
 output name string = account.name
 output packageContainer string = packageContainer
-output deadLetterContainer string = deadLetterContainer

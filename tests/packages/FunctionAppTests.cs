@@ -1,5 +1,7 @@
 using System.IO.Compression;
+using System.Reflection.PortableExecutable;
 using System.Text.Json.Nodes;
+using Lineup.LocalHost.Extensions;
 
 namespace Lineup.Packages.Tests;
 
@@ -34,6 +36,19 @@ public sealed class FunctionAppTests(Packages packages) : IDisposable
             .SelectMany(assets => assets.Select(asset => Path.GetFileName(asset.Key)))];
         Assert.Contains("google-ortools-native.so", files);
         Assert.All(files, AssertHas);
+    }
+
+    [Fact]
+    public void The_extensions_load_on_the_oldest_host_and_the_worker_is_ready_to_run()
+    {
+        var app = packages.NewWorkFolder("function-app");
+        _zip.ExtractToDirectory(app);
+        Assert.Empty(ExtensionCheck.Missing(app));
+        foreach (var name in new[] { "Lineup.Functions", "Lineup.Core", "Microsoft.Azure.Functions.Worker.Core" })
+        {
+            using var file = new PEReader(File.OpenRead(Path.Join(app, $"{name}.dll")));
+            Assert.True(file.PEHeaders.CorHeader.ManagedNativeHeaderDirectory.Size > 0, name);
+        }
     }
 
     [Fact]

@@ -66,13 +66,50 @@ public class TemplateTests
         Assert.Equal((7, 7, 7, 7), (settings.Cores, settings.CoresPerRun, settings.MostOpenRuns, settings.KeepResultsDays));
         Assert.Equal("https://storage.invalid/runs", $"{new StorageAccount(configuration).Container(Containers.Runs).Client.Uri}");
         Assert.Contains(Telemetry.AzureMonitorSetting, names);
-        var hostJson = new ConfigurationBuilder().AddJsonFile(Path.Combine(HostProcess.Repository, "host.json")).Build();
-        var concurrency =
-            Assert.Single(names, name => name.StartsWith("AzureFunctionsJobHost:extensions:", StringComparison.Ordinal));
-        Assert.NotNull(hostJson[concurrency["AzureFunctionsJobHost:".Length..]]);
 
         Assert.Contains("\"allowSharedKeyAccess\":false", Module("storage").ToJsonString());
         Assert.DoesNotContain("listKeys", Built.Value.Output);
+    }
+
+    [Fact]
+    public void Event_Grid_has_its_roles_on_whole_accounts_and_no_right_on_the_blobs_of_the_app()
+    {
+        const string Account = @"'Microsoft.Storage/storageAccounts', parameters\(";
+        var resources = Module("orderLists")["resources"]!.AsArray();
+        var roles = resources.Where(each => (string)each["type"] == "Microsoft.Authorization/roleAssignments").Select(each =>
+            $"{Named(each["properties"]["roleDefinitionId"], @"variables\(")} on {Named(each["scope"], Account)}");
+        Assert.Equal(
+            ["storageQueueDataMessageSender on storageName", "storageBlobDataContributor on deadLetterStorageName"], roles);
+        var deadLetters = resources[^1]["properties"]["deadLetterWithResourceIdentity"]["deadLetterDestination"];
+        Assert.Equal("deadLetterStorageName", Named(deadLetters["properties"]["resourceId"], Account));
+        Assert.Contains("\"allowSharedKeyAccess\":false", Module("deadLetters").ToJsonString());
+
+        static string Named(JsonNode expression, string before) =>
+            Regex.Match((string)expression, before + @"'(\w+)'\)\)\]$").Groups[1].Value;
+    }
+
+    [Fact]
+    public void An_activity_is_priced_as_the_whole_instance_that_the_scaler_starts_for_it()
+    {
+        var settings = (string)Module("app")["resources"]!["app::settings"]!["properties"]!;
+        var hostJson = new ConfigurationBuilder().AddJsonFile(Path.Combine(HostProcess.Repository, "host.json")).Build();
+        Assert.Equal("1", hostJson["extensions:durableTask:maxConcurrentActivityFunctions"]);
+        Assert.DoesNotContain("AzureFunctionsJobHost__extensions", settings);
+        Assert.Contains("'Lineup__Rates__GbPerCore', string(div(parameters('instanceMemoryMB'), 1024))", settings);
+        Assert.Contains("'Lineup__Cores', string(parameters('maximumInstanceCount'))", settings);
+        Assert.Contains("'Lineup__ReadyCores', string(parameters('alwaysReadyInstanceCount'))", settings);
+    }
+
+    [Fact]
+    public void Each_function_that_a_queue_triggers_can_be_kept_warm()
+    {
+        var triggered =
+            from method in typeof(ServiceSettings).Assembly.GetTypes().SelectMany(type => type.GetMethods())
+            where method.GetParameters().Any(parameter => parameter.IsDefined(typeof(QueueTriggerAttribute)))
+            select $"function:{method.GetCustomAttribute<FunctionAttribute>().Name}";
+        var variables = Module("app")["variables"]!;
+        var groups = variables["groupOfInput"].AsObject().Select(each => (string)each.Value);
+        Assert.Equal(triggered.Append("http").Order(), groups.Append((string)variables["replanningGroup"]).Order());
     }
 
     private static JsonNode Module(string name) =>

@@ -13,7 +13,7 @@ namespace Lineup.Service.Tests.Discovery;
 [Collection(SharedHost.Name)]
 public partial class RouteTests(SharedHost host)
 {
-    private static readonly string[] Public = ["health", "openapi.json", "app"];
+    private static readonly string[] Public = ["health", "openapi.json", "swagger.json", "app"];
 
     private static readonly (string Method, string Route)[] Routes =
     [

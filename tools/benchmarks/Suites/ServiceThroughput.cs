@@ -4,7 +4,7 @@ using Lineup.Service.Tests.Hosting;
 namespace Lineup.Benchmarks.Suites;
 
 internal sealed class ServiceThroughput() : Suite(
-    "service-throughput", "The service against the command line, and its overhead a round (2.5 min).")
+    "service-throughput", "The service against the command line (2.5 min).")
 {
     private const int Islands = 2;
 
@@ -14,7 +14,7 @@ internal sealed class ServiceThroughput() : Suite(
         var seconds = bench.Wants("minute") ? 60 : 5;
         var coils = bench.Save("coil-120", Synthetic.Generate("coil-coating", 120, seed: 1));
         var local = bench.Solve(coils, $"--seconds {seconds} --islands {Islands} --threads {Islands} --no-bounds").Result;
-        var (served, rounds) = ServeAsync(coils.Instance, seconds).GetAwaiter().GetResult();
+        var served = ServeAsync(coils.Instance, seconds).GetAwaiter().GetResult();
         bench.Check(coils, served);
 
         var table = new Table(
@@ -33,13 +33,11 @@ internal sealed class ServiceThroughput() : Suite(
                 Table.Seconds(result.Effort.CoreSeconds),
                 result.Objective);
         }
-        var overhead = (served.Effort!.Seconds - (served.Effort.CoreSeconds / Islands)) / rounds;
-        Console.WriteLine($"\nRound overhead h: {overhead:0.00} s, the mean of {rounds} rounds. See docs/deployment.md.");
         var share = (double)served.Effort.Evaluations / local.Effort!.Evaluations;
         bench.Expect(share >= 0.8, $"The service makes at least 80% of the command line's evaluations ({Table.Percent(share)})");
     }
 
-    private static async Task<(Result Result, int Rounds)> ServeAsync(Instance instance, int seconds)
+    private static async Task<Result> ServeAsync(Instance instance, int seconds)
     {
         await using var host = new HostProcess(("Lineup__Cores", $"{Islands}"));
         var client = (await host.StartAsync()).Client;
@@ -48,6 +46,6 @@ internal sealed class ServiceThroughput() : Suite(
         var id = await client.SubmitAsync(instance, $"seconds={seconds}&islands={Islands}&no-bounds");
         // Asking for the status would take from the cores that are measured.
         await Task.Delay(TimeSpan.FromSeconds(seconds));
-        return (await client.CompletedAsync(id), (int)(await client.WaitForEndAsync(id))["rounds"]!);
+        return await client.CompletedAsync(id);
     }
 }
