@@ -4,6 +4,7 @@ using System.Text.Json;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Kinds;
 using Lineup.Core.Model;
+using Lineup.Core.Plants;
 using Lineup.Core.Solving;
 
 namespace Lineup.Core;
@@ -89,6 +90,10 @@ public sealed class Instance
     {
         if (kind.LineFields is null)
             return kind.Read(root, root["line"], jobs, orders);
+        if (root["lines"].IsPresent && kind.InstanceFields.Contains("lines"))
+            return PlantReader.Read(kind, root, orders);
+        if (root["setupCrews"].IsPresent && kind.InstanceFields.Contains("setupCrews"))
+            root["setupCrews"].Fault("needs-lines", $"Found {root["setupCrews"].Found}, but no \"lines\" share the crews. Remove it.");
         var line = root.Required("line");
         orders = new LineReader(kind, root, jobs).Read(line, orders);
         JobFit.CheckEach(orders, jobs);

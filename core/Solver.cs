@@ -1,6 +1,7 @@
 using Lineup.Core.Checking;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Model;
+using Lineup.Core.Plants;
 using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
@@ -18,25 +19,48 @@ public static class Solver
     /// <param name="startFrom">A result for the same jobs. If it is valid for the instance, the answer is never worse.</param>
     /// <param name="cancellationToken">Ends the search early; the best schedule so far is returned.</param>
     /// <exception cref="InputException">The options or the start do not fit the instance.</exception>
-    /// <exception cref="NoFeasibleSequenceException">Every sequence found has a forbidden pair.</exception>
+    /// <exception cref="NoFeasibleSequenceException">Every sequence found has a forbidden pair, or misses a hard rule.</exception>
     public static Result Solve(Instance instance, SolveOptions? options = null, Result? startFrom = null,
         CancellationToken cancellationToken = default) =>
         new ThreadedDriver(new Run(instance, options ?? new(), startFrom)).Solve(cancellationToken);
 
     /// <summary>Finds the best schedule for a given order of the jobs, which it never changes.</summary>
     /// <param name="instance">The line and its orders.</param>
-    /// <param name="sequence">Each job's id once; by default the order of the input, pinned jobs first.</param>
+    /// <param name="sequence">
+    /// Each job's id once; by default the order of the input, pinned jobs first. On several lines, each job
+    /// in turn goes to the line on which it ends soonest.
+    /// </param>
     /// <param name="options">Its allocator, settings and seconds apply. Without seconds, the answer is repeatable.</param>
     /// <param name="cancellationToken">Ends the allocation early; the best one so far is returned.</param>
     /// <exception cref="InputException">The sequence or the options do not fit the instance.</exception>
-    /// <exception cref="NoFeasibleSequenceException">The sequence has a forbidden pair.</exception>
+    /// <exception cref="NoFeasibleSequenceException">The sequence has a forbidden pair, or misses a hard rule.</exception>
     public static Result Evaluate(Instance instance, IReadOnlyList<string>? sequence = null, SolveOptions? options = null,
         CancellationToken cancellationToken = default)
     {
         options ??= new();
-        var budget = new Budget(options.Seconds ?? double.PositiveInfinity,
-            options.Seconds is null ? EvaluateWork : double.PositiveInfinity, cancellationToken);
-        return Evaluate(instance, sequence, options, budget);
+        return Evaluate(instance, sequence, options, BudgetOf(options, cancellationToken));
+    }
+
+    /// <summary>Finds the best schedule for a given order on each of several lines, which it never changes.</summary>
+    /// <param name="instance">An instance with <c>lines</c>.</param>
+    /// <param name="sequences">By line name, its jobs' ids. Together they are each job once; a line that is left out is idle.</param>
+    /// <param name="options">Its allocator, settings and seconds apply. Without seconds, the answer is repeatable.</param>
+    /// <param name="cancellationToken">Ends the allocation early; the best one so far is returned.</param>
+    /// <exception cref="InputException">The sequences or the options do not fit the instance.</exception>
+    /// <exception cref="NoFeasibleSequenceException">The sequences have a forbidden pair, or miss a hard rule.</exception>
+    public static Result EvaluateLines(Instance instance, IReadOnlyDictionary<string, IReadOnlyList<string>> sequences,
+        SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return EvaluateLines(instance, sequences, options, BudgetOf(options, cancellationToken));
+    }
+
+    internal static Result EvaluateLines(Instance instance, IReadOnlyDictionary<string, IReadOnlyList<string>> sequences,
+        SolveOptions options, Budget budget)
+    {
+        var approach = OptionReader.ApproachFor(instance.Definition, options);
+        var orders = LineSequenceReader.OrdersOf(sequences, instance.Problem.Orders, "sequence");
+        return Evaluated(instance, instance.Problem.Allocate(orders, approach, budget), approach, budget);
     }
 
     internal static Result Evaluate(Instance instance, IReadOnlyList<string>? sequence, SolveOptions options, Budget budget)
@@ -53,10 +77,17 @@ public static class Solver
                 $"The sequence does not start with the pinned jobs. Start it with {pinned}.");
         }
 
-        var plan = problem.Allocate(order, approach, budget);
+        return Evaluated(instance, problem.Allocate(order, approach, budget), approach, budget);
+    }
+
+    private static Budget BudgetOf(SolveOptions options, CancellationToken token) =>
+        new(options.Seconds ?? double.PositiveInfinity, options.Seconds is null ? EvaluateWork : double.PositiveInfinity, token);
+
+    private static Result Evaluated(Instance instance, Plan plan, Approach approach, Budget budget)
+    {
         approach.Settings.Faults.ThrowIfAny();
         if (plan.Violation > 0)
-            throw NoFeasibleSequenceException.InGivenOrder(Conflicts.Of(problem, plan));
+            throw NoFeasibleSequenceException.InGivenOrder(Conflicts.Of(instance.Problem, plan));
         var builder = new ResultBuilder(instance);
         var seconds = Math.Round(budget.SecondsUsed, 3);
         return builder.Checked(builder.Lay(plan) with

@@ -41,15 +41,23 @@ internal static class LineCheck
         JobRuleCheck.CheckTimes(orders, spans, violations);
         JobRuleCheck.CheckPrecedences(orders, spans, [result.Sequence], violations);
 
-        var setupTime = result.Tasks.Where(task => task.Type is "transition" or "stoppage" or "cleaning").Sum(task => task.End - task.Start);
         var cost = CostOf(orders, result.Sequence);
-        if (Math.Abs(setupTime - result.SetupTime ?? 0) > 0.001)
-            violations.Add("setup-time", $"The setup time is {setupTime}, not {result.SetupTime}.");
-        if (Math.Abs(cost - result.TransitionCost ?? 0) > 0.001)
-            violations.Add("transition-cost", $"The transitions cost {cost}, not {result.TransitionCost}.");
+        var setupTime = CheckStatedSums(result, cost, violations);
         var factors = orders.Objective;
         return (factors.Makespan * clock) + (factors.Lateness * lateness) + (factors.SetupTime * Math.Round(setupTime, 6))
             + (factors.TransitionCost * cost);
+    }
+
+    /// <summary>Holds the setup time and the transition cost that a result states against the true ones, and gives the former.</summary>
+    public static double CheckStatedSums(Result result, double cost, Violations violations)
+    {
+        var setupTime = result.Tasks.Where(task => task.Type is "transition" or "stoppage" or "cleaning")
+            .Sum(task => task.End - task.Start);
+        if (Math.Abs((setupTime - result.SetupTime) ?? 0) > 0.001)
+            violations.Add("setup-time", $"The setup time is {setupTime}, not {result.SetupTime}.");
+        if (Math.Abs((cost - result.TransitionCost) ?? 0) > 0.001)
+            violations.Add("transition-cost", $"The transitions cost {cost}, not {result.TransitionCost}.");
+        return setupTime;
     }
 
     private static double CheckTimeline(Result result, Violations violations)
@@ -72,7 +80,7 @@ internal static class LineCheck
         return clock;
     }
 
-    private static double CostOf(OrderBook orders, IReadOnlyList<string> sequence)
+    public static double CostOf(OrderBook orders, IReadOnlyList<string> sequence)
     {
         if (orders.TransitionCosts is not { } costs || sequence.Count == 0)
             return 0;

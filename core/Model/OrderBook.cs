@@ -50,7 +50,8 @@ internal sealed record OrderBook
     public Features Features => (_ofJobs & ~If(Objective.Lateness == 0, Features.Lateness))
         | If(!Transitions.IsNone, Features.Transitions) | If(Calendar.Closes, Features.Calendar)
         | If(Objective.SetupTime > 0, Features.SetupTime)
-        | If(TransitionCosts is not null && Objective.TransitionCost > 0, Features.TransitionCosts);
+        | If(TransitionCosts is not null && Objective.TransitionCost > 0, Features.TransitionCosts)
+        | (Plant?.Features ?? Features.None);
 
     /// <summary>Whether any of these features is in use.</summary>
     public bool Uses(Features features) => (Features & features) != 0;

@@ -3,7 +3,11 @@ namespace Lineup.Core.Model;
 /// <summary>Several lines that share one order book.</summary>
 /// <param name="Lines">In the order of the input.</param>
 /// <param name="SetupCrews">The most transitions that run at any moment; null for no limit.</param>
-internal sealed record Plant(IReadOnlyList<PlantLine> Lines, int? SetupCrews);
+internal sealed record Plant(IReadOnlyList<PlantLine> Lines, int? SetupCrews)
+{
+    /// <summary>What any of the lines uses.</summary>
+    public Features Features { get; } = Lines.Aggregate(Features.None, (all, line) => all | line.Orders.Features);
+}
 
 /// <summary>One line of a plant.</summary>
 internal sealed class PlantLine

@@ -18,6 +18,8 @@ internal abstract class Problem(OrderBook orders) : IScheduleRules
 
     public LineClock LineClock => field ??= new(orders);
 
+    public SearchSpace Space => field ??= NewSpace();
+
     /// <summary>What a run does. Must be cheap, since every activity asks; bad options are faults in the settings.</summary>
     public abstract Strategy StrategyFor(Approach approach);
 
@@ -26,6 +28,16 @@ internal abstract class Problem(OrderBook orders) : IScheduleRules
 
     /// <summary>A plan to search on from, with as many of a valid result's decisions as the kind can take over.</summary>
     public virtual Plan Adopt(int[] order, Result start, Approach approach, Budget budget) => Allocate(order, approach, budget);
+
+    /// <summary>A plan to search on from, of a result that is no longer valid.</summary>
+    public virtual Plan AdoptSequence(int[] order, Result start, Approach approach, Budget budget) =>
+        Allocate(orders.Uses(Features.Precedence) ? ListScheduling.Build(Space, order)[0] : orders.PinnedFirst(order), approach, budget);
+
+    /// <summary>As for one order, from the order of each line.</summary>
+    public virtual Plan Allocate(int[][] orders, Approach approach, Budget budget) => Allocate(orders[0], approach, budget);
+
+    /// <summary>The order of each line.</summary>
+    public virtual int[][] OrdersOf(Plan plan) => [plan.Order];
 
     /// <summary>Makes the kind's part of the general search; null for a line with nothing to decide between its jobs.</summary>
     public virtual IGreedyAllocator? GreedyAllocator() => null;
@@ -36,10 +48,15 @@ internal abstract class Problem(OrderBook orders) : IScheduleRules
     /// </summary>
     public abstract Schedule Lay(Plan plan);
 
+    /// <summary>The tasks of <see cref="Lay"/> alone, for a kind whose other parts of a schedule take long.</summary>
+    public virtual IReadOnlyList<LineTask> TasksOf(Plan plan) => Lay(plan).Tasks;
+
     /// <summary>The forbidden pairs in a plan, in words.</summary>
     public virtual IEnumerable<string> ForbiddenPairs(Plan plan) => orders.Transitions.ForbiddenPairs(orders, plan.Order);
 
     public abstract double Check(Result result, Violations violations);
 
     public virtual double Tolerance(double objective) => (1e-9 * Math.Abs(objective)) + Ticks.ToMinutes(1);
+
+    protected virtual SearchSpace NewSpace() => new(orders, [new(this, [.. Enumerable.Range(0, orders.Count)], orders.Count)]);
 }

@@ -1,3 +1,6 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
+using Lineup.Core.Solving.General;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
@@ -12,14 +15,23 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
     private readonly Lazy<Neighbours> _followers = new(() => new Neighbours(TourGraph.Of(line.Table, []), steps: 20_000_000));
     private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned, line.Closed));
 
-    public Strategy Auto() => new()
+    public Strategy Auto(Problem problem, Approach approach)
     {
-        Opening = line.HasDates ? DatedOpening : ShortPath,
-        Evolution = line.HasDates
-            ? () => new DatedEvolution(line, _followers.Value)
-            : () => new TourEvolution(_space, line.Price),
-        Bounds = [.. ChangeoverBounds.For(line)],
-    };
+        var strategy = new Strategy
+        {
+            Opening = ShortPath,
+            Evolution = () => new TourEvolution(_space, line.Price),
+            Bounds = [.. ChangeoverBounds.For(line)],
+        };
+        if (IsPathProblem())
+            return strategy;
+        strategy = strategy with { TieBreak = (plan, budget) => General().Polish(plan, Rng.For(0), budget) };
+        return Support.Allows<DatedEvolution>(line.Orders) && Tune.Get("GENERAL", 0) == 0
+            ? strategy with { Opening = DatedOpening, Evolution = () => new DatedEvolution(line, _followers.Value) }
+            : strategy with { Opening = (rng, budget) => General().Open(rng, budget), Evolution = General, Polish = strategy.TieBreak };
+
+        GeneralSearch General() => new(problem, approach) { Starts = (rng, budget) => [PathSearch.Shortest(line.Graph(), rng, budget)] };
+    }
 
     public Strategy Classic() => new()
     {
@@ -28,6 +40,18 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
             new ClassicChangeover(line, _classicOrders.Value), line.Orders.Count, line.Orders.Pinned, ClassicSettings.Published),
         Bounds = [.. ChangeoverBounds.For(line)],
     };
+
+    // Whether less time in transitions always makes the better plan. Closed time alone only stretches the clock.
+    private bool IsPathProblem()
+    {
+        var orders = line.Orders;
+        return Support.IsExact<TourEvolution>(orders) || (orders.Features & ~(Features.Transitions | Features.SetupTime)) switch
+        {
+            Features.Releases => orders.Objective.Makespan == 0,
+            Features.Calendar => line.Clock.Jobs.All(job => job.Pauses),
+            _ => false,
+        };
+    }
 
     private Plan ShortPath(Rng rng, Budget budget) => line.Price(PathSearch.Shortest(line.Graph(), rng, budget));
 

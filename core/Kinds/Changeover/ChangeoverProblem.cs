@@ -14,7 +14,7 @@ internal sealed class ChangeoverProblem(ChangeoverLine line) : Problem(line.Orde
     public ChangeoverLine Line => line;
 
     public override Strategy StrategyFor(Approach approach) =>
-        approach.Method == ChangeoverKind.Classic ? _methods.Classic() : _methods.Auto();
+        approach.Method == ChangeoverKind.Classic ? _methods.Classic() : _methods.Auto(this, approach);
 
     public override Plan Allocate(int[] order, Approach approach, Budget budget) => line.Price(order);
 

@@ -9,7 +9,7 @@ internal readonly record struct JobStep(long End, long SetupTime, long Violation
 /// <summary>
 /// A kind's decisions along an order, made one job at a time with no look ahead, which is all that the general search needs of
 /// a kind. The search keeps the state at each place, and goes on from the first place that a move changes. It adds lateness,
-/// transition costs and precedences itself. What this allocator reaches, <see cref="Problem.Allocate"/> must reach too.
+/// transition costs and precedences itself. What this allocator reaches, the problem's own allocation must reach too.
 /// One object serves one thread, and it allocates nothing while it runs.
 /// </summary>
 internal interface IGreedyAllocator

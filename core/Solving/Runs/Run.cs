@@ -10,6 +10,7 @@ namespace Lineup.Core.Solving.Runs;
 internal sealed class Run
 {
     private const double CountedWork = 1;
+    private const double TieBreakWork = 0.1;
     private readonly Instance _instance;
     private readonly SolveOptions _options;
     private readonly Approach _approach;
@@ -161,14 +162,18 @@ internal sealed class Run
         var budget = Step(Math.Min((Planner.Seconds - elapsed) * 0.8, 2), token);
         if (stoppedBy is not (StopReasons.Request or StopReasons.Optimal))
             standing = Polish(standing, budget);
+        if (stoppedBy is StopReasons.Optimal && standing.Best.SetupTime > 0)
+            standing = Improve(standing, _strategy.TieBreak, budget.Capped(TieBreakWork));
         return Report(standing, elapsed + budget.SecondsUsed, stoppedBy)
             ?? throw NoFeasibleSequenceException.AfterSearch(standing.Infeasible, Conflicts.Of(_instance.Problem, standing.Best));
     }
 
     /// <summary>Gives the best plan the method's last improvement, if it has one.</summary>
-    public Standing Polish(Standing standing, Budget budget)
+    public Standing Polish(Standing standing, Budget budget) => Improve(standing, _strategy.Polish, budget);
+
+    private static Standing Improve(Standing standing, Func<Plan, Budget, Plan>? polish, Budget budget)
     {
-        if (_strategy.Polish is not { } polish || standing.Best.Violation > 0)
+        if (polish is null || standing.Best.Violation > 0)
             return standing;
         var polished = polish(standing.Best, budget);
         return standing with

@@ -13,6 +13,6 @@ internal sealed class StartingPoint(Instance instance, Result start)
     public Result? ValidResult { get; } = ResultCheck.Schedule(instance, start).Count == 0 ? start : null;
 
     public Plan Adopt(Approach approach, Budget budget) => ValidResult is null
-        ? instance.Problem.Allocate(instance.Problem.Orders.PinnedFirst(_order), approach, budget)
+        ? instance.Problem.AdoptSequence(_order, start, approach, budget)
         : instance.Problem.Adopt(_order, ValidResult, approach, budget);
 }

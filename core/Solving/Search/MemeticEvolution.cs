@@ -49,7 +49,8 @@ internal sealed class MemeticEvolution(IBreeder breeder, MemeticSettings setting
 
         for (var child = 0; child < settings.Children && !budget.IsOver; child++)
         {
-            var founding = island.Population.Count == 0 || island.Founded == 0 || island.Founded % settings.Size != 0;
+            var founding = island.Population.Count == 0
+                || (!island.Refines && (island.Founded == 0 || island.Founded % settings.Size != 0));
             Admit(island, founding ? breeder.Found(island.Founded++, rng, budget) : Breed(island.Population, rng, budget));
         }
     }

@@ -76,7 +76,7 @@ public class ChangeoverSolveTests
     public void A_list_beyond_the_reach_of_block_moves_keeps_its_pinned_jobs_and_improves()
     {
         var line = SmallLines.Draw(seed: 5, jobs: 130, dates: true).LineOf();
-        var strategy = new Core.Kinds.Changeover.ChangeoverMethods(line).Auto();
+        var strategy = new Core.Kinds.Changeover.ChangeoverProblem(line).StrategyFor(new("auto", null, null));
         var island = new Island();
 
         strategy.Evolution().Step(island, new Rng(1), new Budget(work: 0.1));
