@@ -10,6 +10,7 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
     private const decimal VolumeSlack = 0.000001m;
     private readonly double[] _start = new double[orders.Count];
     private readonly double[] _end = new double[orders.Count];
+    private readonly List<WholeTask> _tasks = WholeTask.Join(result.Tasks);
     private readonly int[] _order = [.. result.Sequence.Select(id => orders.IndexOf[id])];
 
     public double Run()
@@ -31,8 +32,8 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
     private void CheckGaps()
     {
         var last = -1;
-        List<LineTask> between = [];
-        foreach (var task in result.Tasks)
+        List<WholeTask> between = [];
+        foreach (var task in _tasks)
         {
             if (task.Type != TaskTypes.Job)
             {
@@ -46,7 +47,7 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
             }
             else
             {
-                CheckChangeover(last < 0 ? rules.Previous : rules.Products[last], lot, between);
+                CheckChangeover(last < 0 ? orders.Count : last, lot, between);
                 _start[lot] = task.Start;
             }
             (_end[lot], last) = (task.End, lot);
@@ -54,30 +55,39 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
         }
     }
 
-    private void CheckInterruption(string id, List<LineTask> between)
+    private void CheckInterruption(string id, List<WholeTask> between)
     {
         if (rules.Cleaning is not { InterruptsLots: true } cleaning)
         {
             violations.Add("split", $"{id} runs in more than one piece, but cleanings may not interrupt lots.");
         }
         else if (between is not [{ Type: TaskTypes.Cleaning } stop]
-            || Math.Abs(stop.End - stop.Start - Minutes(cleaning.Duration)) > Slack)
+            || Math.Abs(stop.Length - Minutes(cleaning.Duration)) > Slack)
         {
             violations.Add("split",
                 $"{id} must stop for exactly one cleaning of {Minutes(cleaning.Duration)} minutes at a time, with no wait.");
         }
     }
 
-    private void CheckChangeover(Product? before, int lot, List<LineTask> between)
+    private void CheckChangeover(int last, int lot, List<WholeTask> between)
     {
-        var (after, times) = (rules.Products[lot], rules.Changeovers);
+        var (before, after, times) = (last == orders.Count ? rules.Previous : rules.Products[last], rules.Products[lot], rules.Changeovers);
         var needed = before is null ? 0
             : before.Base != after.Base ? times.Product
             : before.Flavor != after.Flavor ? times.Sort
             : before.Article != after.Article ? times.Packaging
             : 0;
+        if (orders.Transitions.Between(last, lot) is var listed and not TransitionTable.Forbidden)
+        {
+            needed = Math.Max(needed, listed);
+        }
+        else if (!between.Exists(task => task.Type == TaskTypes.Cleaning))
+        {
+            var from = last == orders.Count ? "the start" : orders.Jobs[last].Id;
+            violations.Add("forbidden-pair", $"Going from {from} to {orders.Jobs[lot].Id} is allowed only with a cleaning between.");
+        }
         var longest = between.Where(task => task.Type is TaskTypes.Transition or TaskTypes.Cleaning)
-            .Max(task => task.End - task.Start as double?) ?? 0;
+            .Max(task => task.Length as double?) ?? 0;
         if (longest < Minutes(needed) - Slack)
         {
             violations.Add(
@@ -89,16 +99,16 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
     {
         if (rules.Cleaning is not { } cleaning)
         {
-            foreach (var task in result.Tasks.Where(task => task.Type == TaskTypes.Cleaning))
+            foreach (var task in _tasks.Where(task => task.Type == TaskTypes.Cleaning))
                 violations.Add("cleaning", $"There is a cleaning at minute {task.Start}, but the line has no cleaning rule.");
             return;
         }
         var dueAt = Minutes(cleaning.Interval - cleaning.SinceLast);
-        foreach (var task in result.Tasks.Where(task => task.Type != TaskTypes.Wait))
+        foreach (var task in _tasks.Where(task => task.Type != TaskTypes.Wait))
         {
             if (task.Type == TaskTypes.Cleaning)
             {
-                var (length, needed) = (task.End - task.Start, Minutes(cleaning.Duration));
+                var (length, needed) = (task.Length, Minutes(cleaning.Duration));
                 if (length < needed - Slack)
                     violations.Add("cleaning", $"The cleaning at minute {task.Start} takes {needed} minutes, not {length}.");
                 dueAt = task.End + Minutes(cleaning.Interval);

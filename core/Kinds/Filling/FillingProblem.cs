@@ -1,7 +1,7 @@
 using Lineup.Core.Checking;
 using Lineup.Core.Model;
 using Lineup.Core.Solving;
-using Lineup.Core.Solving.Paths;
+using Lineup.Core.Solving.General;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -18,11 +18,13 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
     private const double WorkOfAComparison = 0.05;
 
     private readonly int[] _firstOfProduct = FirstOfEach(rules.Products);
+    private readonly bool _refusesPublished = !Support.Allows<PublishedAllocator>(orders);
 
     public FillingLine Line { get; } = new(orders, rules);
 
     public override Strategy StrategyFor(Approach approach)
     {
+        RefuseUnsupported(approach);
         var free = approach is { Method: Auto, Allocator: null or ExactAllocator.Name };
         var strategy = new Strategy
         {
@@ -31,7 +33,7 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             ClassOf = _firstOfProduct,
             ReportSeconds = Orders.Count * 5e-5,
         };
-        if (free)
+        if (free && Support.Allows<AnnealingEvolution>(Orders))
         {
             return strategy with
             {
@@ -41,27 +43,43 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             };
         }
         var priced = new PricedOrders(
-            Line, order => Allocate(order, approach, new Budget(work: WorkOfAnOrder)), seeded: approach.Method == Auto);
+            Line, order => Allocate(order, approach, new Budget(work: WorkOfAnOrder)), seeded: approach.Method == Auto && Support.Allows<AnnealingEvolution>(Orders));
         return approach.Method == Atsp ? strategy : strategy with { Evolution = priced.Evolution };
     }
 
     public override Plan Allocate(int[] order, Approach approach, Budget budget)
     {
-        var published = approach switch
+        if (PublishedAllocatorOf(approach) is not { } published)
+            return ExactAllocator.Allocate(Line, order, budget);
+        if (_refusesPublished)
         {
-            { Allocator: { } name } => PublishedAllocator.All.FirstOrDefault(each => each.Name == name),
-            { Method: Classic } => PublishedAllocator.GreedyLast,
-            { Method: Atsp } => PublishedAllocator.GreedyFirst,
-            _ => null,
-        };
-        return published?.Allocate(Line, order) ?? ExactAllocator.Allocate(Line, order, budget);
+            RefuseUnsupported(approach);
+            approach.Settings.Faults.ThrowIfAny();
+        }
+        return published.Allocate(Line, order);
+    }
+
+    public override IGreedyAllocator GreedyAllocator() => new GreedyAllocator(Line);
+
+    public override IEnumerable<string> ForbiddenPairs(Plan plan)
+    {
+        var decisions = Decisions.Of(Line, plan);
+        foreach (var (place, lot) in plan.Order.Index())
+        {
+            var before = Line.LotBefore(plan.Order, place);
+            var pair = $"{(place == 0 ? "the start" : Orders.Jobs[before].Id)} → {Orders.Jobs[lot].Id}";
+            if (decisions.Forms[lot] == SetupForm.CleaningMissed)
+                yield return $"{pair} (no opening holds the lot with the cleaning and limits that it needs)";
+            else if (Line.NeedsCleaningBetween(before, lot) && !decisions.CleansBefore[lot])
+                yield return $"{pair} (it needs a cleaning, and the line has no cleaning rule)";
+        }
     }
 
     public override Schedule Lay(Plan plan)
     {
         var decisions = Decisions.Of(Line, plan);
         var schedule = new ScheduleWriter(decisions).Write();
-        if (!decisions.Stops.Any(stops => stops > 0))
+        if (plan.Violation > 0 || !decisions.Stops.Any(stops => stops > 0))
             return schedule;
         string[] tooLong = [.. Orders.Jobs.Where(job => job.Duration > Line.Interval).Select(job => job.Id)];
         if (tooLong.Length > 0)
@@ -70,10 +88,29 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             return schedule with { Warnings = [$"{Reason}: {Wording.List(tooLong)}."] };
         }
         var uninterrupted = ExactAllocator.Allocate(Line.WithoutInterruptions(), plan.Order, new Budget(work: WorkOfAComparison));
-        return schedule with { ObjectiveWithoutInterruptions = uninterrupted.Cost };
+        return uninterrupted.Violation == 0
+            ? schedule with { ObjectiveWithoutInterruptions = uninterrupted.Cost }
+            : schedule;
     }
 
     public override double Check(Result result, Violations violations) => new FillingCheck(Orders, rules, result, violations).Run();
+
+    private static PublishedAllocator? PublishedAllocatorOf(Approach approach) => approach switch
+    {
+        { Allocator: { } name } => PublishedAllocator.All.FirstOrDefault(each => each.Name == name),
+        { Method: Classic } => PublishedAllocator.GreedyLast,
+        { Method: Atsp } => PublishedAllocator.GreedyFirst,
+        _ => null,
+    };
+
+    private void RefuseUnsupported(Approach approach)
+    {
+        var faults = approach.Settings.Faults;
+        if (approach.Method == Atsp && !Support.Allows<PathHeuristic>(Orders))
+            Support.Require<PathHeuristic>(Orders, "method", Atsp, faults);
+        else if (PublishedAllocatorOf(approach) is not null)
+            Support.Require<PublishedAllocator>(Orders, approach.Allocator is null ? "method" : "allocator", approach.Allocator ?? approach.Method, faults);
+    }
 
     private static int[] FirstOfEach(IReadOnlyList<Product> products)
     {
@@ -84,8 +121,8 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
     private Plan Open(Approach approach, Rng rng, Budget budget)
     {
         if (approach.Method == Atsp)
-            return Allocate(PathSearch.Shortest(FillingBounds.PathTable(Line), Orders.Pinned, rng, budget), approach, budget);
-        if (approach.Method == Classic)
+            return Allocate(new PathHeuristic(Line).Order(rng, budget), approach, budget);
+        if (approach.Method == Classic || !Support.Allows<AnnealingEvolution>(Orders))
             return Allocate(Orders.PinnedFirst(Enumerable.Range(0, Orders.Count)), approach, budget);
         var plan = new AnnealingEvolution(Line).Quench(Construction.Best(Line, budget), rng, budget);
         return approach.Allocator is null && Orders.Count > 1 ? plan : Allocate(plan.Order, approach, budget);

@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Kinds.Filling;
 
 /// <summary>What a pass does about a lot that would end after the cleaning is due.</summary>
@@ -22,7 +24,9 @@ internal sealed class GreedyPass(Decisions decisions)
     /// <summary>By place, as of the last pass.</summary>
     public long[] End { get; } = new long[decisions.Order.Length];
 
-    public double Cost { get; private set; }
+    public Totals Totals { get; private set; }
+
+    public double Cost => _line.Orders.Objective.Of(Totals);
 
     /// <summary>How many decisions about cleanings the last pass changed.</summary>
     public int CleaningsChanged { get; private set; }
@@ -31,11 +35,12 @@ internal sealed class GreedyPass(Decisions decisions)
     /// <param name="overdue">Whether and how the cleaning interval is in force.</param>
     public void Run(int capacities, Overdue overdue)
     {
-        var progress = new Progress(decisions, capacities);
+        var progress = new LineProgress(decisions, capacities);
         CleaningsChanged = 0;
         for (var place = 0; place < Start.Length; place++)
         {
             var lot = decisions.Order[place];
+            decisions.CleansBefore[lot] |= _line.NeedsCleaning && _line.NeedsCleaningBetween(progress.Previous, lot);
             long start;
             do
             {
@@ -46,7 +51,7 @@ internal sealed class GreedyPass(Decisions decisions)
             progress.Run(lot, start);
             (Start[place], End[place]) = (start, progress.Now);
         }
-        Cost = _line.Orders.Objective.Of(progress.Now, progress.Lateness);
+        Totals = progress.Totals;
     }
 
     // Sets the lot's stops, and says whether it added a cleaning before the lot, which moves its start.

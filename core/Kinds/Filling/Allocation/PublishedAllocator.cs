@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Filling;
@@ -6,6 +8,8 @@ namespace Lineup.Core.Kinds.Filling;
 /// <param name="Name">The value of <c>--allocator</c>.</param>
 /// <param name="ByShortestPath">Whether each rule is solved by Lemma 10.1, or else greedily.</param>
 /// <param name="CleansFirst">Whether the cleanings come before the capacities, and are mended afterwards.</param>
+[Supports(Exact = Features.Transitions | Features.Releases | Features.Precedence, Valid = Features.Lateness | Features.SetupTerms,
+    Excluded = Features.Calendar | Features.LatestEnd | Features.FixedStart)]
 internal sealed record PublishedAllocator(string Name, bool ByShortestPath, bool CleansFirst)
 {
     public static PublishedAllocator GreedyLast { get; } = new("greedy-last", false, false);
@@ -23,7 +27,7 @@ internal sealed record PublishedAllocator(string Name, bool ByShortestPath, bool
             CutByShortestPaths(decisions, pass);
         else
             CutGreedily(pass, line.Capacities.Length);
-        return decisions.ToPlan(pass.Cost);
+        return decisions.ToPlan(pass.Totals);
     }
 
     // The last pass also splits a group that the cleanings have stretched past its elapsed limit.
@@ -65,7 +69,7 @@ internal sealed record PublishedAllocator(string Name, bool ByShortestPath, bool
 
     private static bool StillClean(Decisions decisions)
     {
-        var trial = new GreedyPass(Decisions.Of(decisions.Line, decisions.ToPlan(0)));
+        var trial = new GreedyPass(Decisions.Of(decisions.Line, decisions.ToPlan(default)));
         trial.Run(decisions.Line.Capacities.Length, Overdue.Interrupt);
         return trial.CleaningsChanged == 0;
     }

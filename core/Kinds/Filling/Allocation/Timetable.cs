@@ -1,8 +1,11 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Kinds.Filling;
 
 /// <summary>
 /// The earliest times that keep a set of decisions. Gaps push later lots forward. The cleaning interval and elapsed limits
-/// push earlier ones: a cleaning or a group's first lot is delayed until the last lot that it covers fits.
+/// push earlier ones: a cleaning or a group's first lot is delayed until the last lot that it covers fits. Under a
+/// calendar the decisions hold the starts, and nothing moves.
 /// </summary>
 internal sealed class Timetable
 {
@@ -30,7 +33,7 @@ internal sealed class Timetable
     /// <summary>By place: the limit for whose sake a lot starts later than it could. Meaningless for other lots.</summary>
     public int[] DelayedFor { get; }
 
-    public double Cost { get; private set; }
+    public Totals Totals { get; private set; }
 
     public static Timetable Of(Decisions decisions)
     {
@@ -40,7 +43,7 @@ internal sealed class Timetable
         for (var round = 0; round <= (2 * decisions.Order.Length) + decisions.Line.Slots; round++)
         {
             timetable.RunForward();
-            if (!timetable.DelayBackward())
+            if (decisions.Line.HasCalendar || !timetable.DelayBackward())
                 return timetable;
         }
         throw new InvalidOperationException("These cleanings and groups allow no schedule.");
@@ -48,14 +51,15 @@ internal sealed class Timetable
 
     private void RunForward()
     {
-        var progress = new Progress(_decisions, _line.Capacities.Length);
+        var progress = new LineProgress(_decisions, _line.Capacities.Length);
         for (var place = 0; place < Start.Length; place++)
         {
             var lot = _decisions.Order[place];
-            progress.Run(lot, Start[place] = Math.Max(_notBefore[place], progress.EarliestStart(lot)));
+            Start[place] = _line.HasCalendar ? _decisions.Starts[lot] : Math.Max(_notBefore[place], progress.EarliestStart(lot));
+            progress.Run(lot, Start[place]);
             End[place] = progress.Now;
         }
-        Cost = _line.Orders.Objective.Of(progress.Now, progress.Lateness);
+        Totals = progress.Totals;
     }
 
     private bool DelayBackward()

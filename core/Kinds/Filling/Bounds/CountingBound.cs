@@ -32,21 +32,21 @@ internal sealed class CountingBound(FillingLine line, SharedBounds shared) : IBo
             .Select(release => Array.FindAll(lots, lot => line.Lots[lot].Release >= release));
         var governed = Enumerable.Range(0, Math.Min(MostSubsets, line.Capacities.Length))
             .Select(capacity => Array.FindAll(lots, lot => line.Lots[lot].Capacities.Contains(capacity)));
-        var census = new Census(line);
-        return released.Concat(governed).Max(subset => subset.Length == 0 ? 0 : MakespanOf(subset, census, line));
+        var relaxation = new CountingRelaxation(line);
+        return released.Concat(governed).Max(subset => subset.Length == 0 ? 0 : MakespanOf(subset, relaxation, line));
     }
 
-    private static long MakespanOf(int[] lots, Census census, FillingLine line)
+    private static long MakespanOf(int[] lots, CountingRelaxation relaxation, FillingLine line)
     {
-        census.Take(lots);
+        relaxation.Take(lots);
         var start = lots.Min(lot => EarliestStart(line, lot));
-        var end = Math.Max(start, line.CleaningTime) + census.TimeFromStart(0);
+        var end = Math.Max(start, line.CleaningTime) + relaxation.TimeFromStart(0);
         if (start + line.SinceLast <= line.Interval)
-            end = Math.Min(end, start + census.TimeFromStart(start + line.SinceLast));
+            end = Math.Min(end, start + relaxation.TimeFromStart(start + line.SinceLast));
         var chains = lots
             .Where(lot => line.Lots[lot].Repeat >= 0)
             .GroupBy(lot => line.Lots[lot].Repeat,
-                (repeat, members) => members.Min(lot => EarliestStart(line, lot)) + census.RepeatChains[repeat]);
+                (repeat, members) => members.Min(lot => EarliestStart(line, lot)) + relaxation.RepeatChains[repeat]);
         return chains.Append(end).Max();
     }
 

@@ -1,3 +1,4 @@
+using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Filling;
@@ -11,9 +12,12 @@ internal static class ExactAllocator
 
     public static Plan Allocate(FillingLine line, int[] order, Budget budget)
     {
-        var walk = new Walk(line);
-        walk.Load(order);
-        return Improve(line, walk.ToPlan(), budget);
+        var plan = Tidying.Tidy(new GreedyAllocator(line).Allocate(order));
+        if (!Support.Allows<AnnealingEvolution>(line.Orders))
+            return plan with { AllocationProven = false };
+        var evaluator = new IncrementalEvaluator(line);
+        evaluator.Load(order);
+        return Improve(line, evaluator.ToPlan() is var other && other.Beats(plan) ? other : plan, budget);
     }
 
     /// <summary>The same order, at no more cost.</summary>
@@ -22,7 +26,7 @@ internal static class ExactAllocator
         if (line.Count == 0 || plan.AllocationProven == true)
             return plan with { AllocationProven = true };
         var shape = new LabelShape(line);
-        var search = new LayerSearch(line, shape, plan.Order, new FixedOutlook(line, plan.Order));
+        var search = new LayerSearch(line, shape, plan.Order, new FixedOrderBound(line, plan.Order));
         var widest = LayerSearch.Handles(line) ? Math.Max(FirstWidth, MostCells / (shape.Width * (2 + shape.FirstLot))) : 0;
         for (var width = FirstWidth; width <= widest; width *= 8)
         {
@@ -38,7 +42,7 @@ internal static class ExactAllocator
     }
 
     /// <summary>The rest of the order with no wait, and with each cleaning that it needs at the least possible price.</summary>
-    private sealed class FixedOutlook : IOutlook
+    private sealed class FixedOrderBound : ICompletionBound
     {
         private const int LotsAhead = 60;
         private readonly FillingLine _line;
@@ -48,7 +52,7 @@ internal static class ExactAllocator
         private readonly long[] _endByReleases;
         private int _place;
 
-        public FixedOutlook(FillingLine line, int[] order)
+        public FixedOrderBound(FillingLine line, int[] order)
         {
             (_line, _order) = (line, order);
             (_workAfter, _timeAfter, _endByReleases) = (new long[order.Length], new long[order.Length], new long[order.Length]);
@@ -62,7 +66,7 @@ internal static class ExactAllocator
             }
         }
 
-        public int Face(int place, ReadOnlySpan<int> free)
+        public int Prepare(int place, ReadOnlySpan<int> free)
         {
             _place = place;
             return 0;

@@ -10,14 +10,14 @@ internal sealed class LabelExtender
 
     private readonly FillingLine _line;
     private readonly LabelShape _shape;
-    private readonly Draft _draft;
+    private readonly LabelBuilder _label;
     private readonly long[] _smallest;
     private readonly bool _waits;
     private (Step? Before, int Lot, bool Cleans, int Stops, int Opens) _step;
 
     public LabelExtender(FillingLine line, LabelShape shape)
     {
-        (_line, _shape, _draft) = (line, shape, new Draft(shape));
+        (_line, _shape, _label) = (line, shape, new LabelBuilder(shape));
         _waits = shape.FirstLot > 0 || line.Lots.Any(lot => lot.Release > 0);
         _smallest = [.. line.Capacities.Select(_ => long.MaxValue)];
         foreach (var lot in line.Lots)
@@ -28,7 +28,7 @@ internal sealed class LabelExtender
     }
 
     /// <summary>The label on offer. It is overwritten by the next.</summary>
-    public ReadOnlySpan<long> Rows => _draft.Rows;
+    public ReadOnlySpan<long> Rows => _label.Rows;
 
     public double Lateness { get; private set; }
 
@@ -41,12 +41,12 @@ internal sealed class LabelExtender
         Array.Fill(rows, Unmoved);
         rows[Time] = rows[_shape.Width + Time] = 0;
         rows[_shape.Width + Cleaned] = _line.NeedsCleaning ? _line.SinceLast : Unmoved;
-        _draft.Load(rows);
+        _label.Load(rows);
         foreach (var (index, capacity) in _line.Capacities.Index().Where(each => each.Item.AtStart.NextAt > 0))
         {
-            _draft.Put(_shape.FirstCapacity + index, capacity.CountsVolume ? capacity.AtStart.Volume : 0, capacity.AtStart.NextAt);
+            _label.Put(_shape.FirstCapacity + index, capacity.CountsVolume ? capacity.AtStart.Volume : 0, capacity.AtStart.NextAt);
             if (!capacity.ByVolume)
-                _draft.Rows[_shape.Width + _shape.ColumnOf[index]] = -capacity.AtStart.Start;
+                _label.Rows[_shape.Width + _shape.ColumnOf[index]] = -capacity.AtStart.Start;
         }
         Simplify();
         return new Label(Rows.ToArray(), 0, 0, 0, null);
@@ -72,7 +72,7 @@ internal sealed class LabelExtender
                 if (!Run(from, changeover, left))
                     continue;
                 offer();
-                if (!_draft.Delayed)
+                if (!_label.Delayed)
                     break;
             }
             _step = (from.Last, index, true, _line.StopsIn(lot.Duration), forced | chosen);
@@ -107,21 +107,21 @@ internal sealed class LabelExtender
     private bool Run(Label from, long setup, int[] left)
     {
         ref readonly var lot = ref _line.Lots[_step.Lot];
-        _draft.Load(from.Rows);
+        _label.Load(from.Rows);
         StartLot(from.Rows, lot, setup);
         var span = _line.Span(lot, _step.Stops);
         if (_step.Stops > 0)
         {
-            if (!_draft.Demand(Cleaned, _line.Interval))
+            if (!_label.Demand(Cleaned, _line.Interval))
                 return false;
-            _draft.PassCleaning(_step.Stops * (_line.Interval + _line.CleaningTime), span);
+            _label.PassCleaning(_step.Stops * (_line.Interval + _line.CleaningTime), span);
         }
-        _draft.Advance(span);
-        if (_line.NeedsCleaning && !_draft.Demand(Cleaned, _line.Interval))
+        _label.Advance(span);
+        if (_line.NeedsCleaning && !_label.Demand(Cleaned, _line.Interval))
             return false;
         foreach (var capacity in lot.Capacities)
         {
-            if (_shape.ColumnOf[capacity] >= 0 && !_draft.Demand(_shape.ColumnOf[capacity], _line.Capacities[capacity].Limit))
+            if (_shape.ColumnOf[capacity] >= 0 && !_label.Demand(_shape.ColumnOf[capacity], _line.Capacities[capacity].Limit))
                 return false;
         }
         EndLot(from, lot, left);
@@ -131,21 +131,21 @@ internal sealed class LabelExtender
 
     private void StartLot(long[] before, in Lot lot, long setup)
     {
-        _draft.Advance(setup);
+        _label.Advance(setup);
         if (lot.Repeat >= 0)
-            _draft.NotBeforeRow(_shape.Find(before, lot.Repeat));
+            _label.NotBeforeRow(_shape.Find(before, lot.Repeat));
         for (var slot = 0; slot < lot.Capacities.Length; slot++)
         {
             if (Opens(slot))
-                _draft.NotBeforeRow(_shape.Find(before, _shape.FirstCapacity + lot.Capacities[slot]));
+                _label.NotBeforeRow(_shape.Find(before, _shape.FirstCapacity + lot.Capacities[slot]));
         }
-        _draft.NotBefore(lot.Release);
+        _label.NotBefore(lot.Release);
         if (_step.Cleans)
-            _draft.Restart(Cleaned);
+            _label.Restart(Cleaned);
         for (var slot = 0; slot < lot.Capacities.Length; slot++)
         {
             if (Opens(slot) && _shape.ColumnOf[lot.Capacities[slot]] >= 0)
-                _draft.Restart(_shape.ColumnOf[lot.Capacities[slot]]);
+                _label.Restart(_shape.ColumnOf[lot.Capacities[slot]]);
         }
     }
 
@@ -159,16 +159,16 @@ internal sealed class LabelExtender
             Lateness += earlier.LatenessAt(Rows[row + Time]) - earlier.LatenessAt(from.Rows[row + Time]);
         }
         if (lot.Weight > 0 && _waits)
-            _draft.Put(_shape.FirstLot + _step.Lot, 0, 0);
+            _label.Put(_shape.FirstLot + _step.Lot, 0, 0);
         if (lot.Repeat >= 0)
-            _draft.Put(lot.Repeat, 0, left[lot.Repeat] > 1 ? _line.Repeats[lot.Repeat].Gap : 0);
+            _label.Put(lot.Repeat, 0, left[lot.Repeat] > 1 ? _line.Repeats[lot.Repeat].Gap : 0);
         for (var slot = 0; slot < lot.Capacities.Length; slot++)
         {
             var (capacity, key) = (_line.Capacities[lot.Capacities[slot]], _shape.FirstCapacity + lot.Capacities[slot]);
             var volume = !capacity.CountsVolume
                 ? 0
                 : lot.Volume + (Opens(slot) ? 0 : from.Rows[_shape.Find(from.Rows, key) + Volume]);
-            _draft.Put(key, volume, left[key] > 1 ? capacity.GapAfter(volume) : 0);
+            _label.Put(key, volume, left[key] > 1 ? capacity.GapAfter(volume) : 0);
         }
     }
 
@@ -177,8 +177,8 @@ internal sealed class LabelExtender
     // Forgetting what cannot matter any more lets more labels dominate each other.
     private void Simplify()
     {
-        var rows = _draft.Rows;
-        _draft.TieToMinuteZero(0);
+        var rows = _label.Rows;
+        _label.TieToMinuteZero(0);
         for (var row = 2 * _shape.Width; row < rows.Length && rows[row] < _shape.FirstLot; row += _shape.Width)
         {
             var index = (int)rows[row] - _shape.FirstCapacity;
@@ -190,15 +190,15 @@ internal sealed class LabelExtender
                 continue;
             rows[row + Volume] = Group.Full;
             if (column >= 0)
-                _draft.Forget(column);
+                _label.Forget(column);
         }
         for (var row = rows.Length - _shape.Width; row > _shape.Width; row -= _shape.Width)
         {
-            _draft.TieToMinuteZero(row);
-            if (rows[row] >= _shape.FirstLot ? !_draft.CanMove(row) : _shape.NoLater(rows, row, rows, 0, Time))
-                _draft.Remove(row);
+            _label.TieToMinuteZero(row);
+            if (rows[row] >= _shape.FirstLot ? !_label.CanMove(row) : _shape.NoLater(rows, row, rows, 0, Time))
+                _label.Remove(row);
             else if (rows[row] < _shape.FirstLot)
-                _draft.RaiseToNow(row);
+                _label.RaiseToNow(row);
         }
     }
 }

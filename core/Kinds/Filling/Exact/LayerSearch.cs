@@ -16,7 +16,7 @@ internal sealed class LayerSearch
     private readonly FillingLine _line;
     private readonly int[] _prefix;
     private readonly int[] _free;
-    private readonly IOutlook _outlook;
+    private readonly ICompletionBound _completion;
     private readonly LabelShape _shape;
     private readonly LabelExtender _extender;
     private readonly Action _offer;
@@ -28,9 +28,9 @@ internal sealed class LayerSearch
     private int _held;
     private Pass _pass = null!;
 
-    public LayerSearch(FillingLine line, LabelShape shape, int[] prefix, IOutlook outlook)
+    public LayerSearch(FillingLine line, LabelShape shape, int[] prefix, ICompletionBound completion)
     {
-        (_line, _shape, _prefix, _outlook, _offer) = (line, shape, prefix, outlook, Offer);
+        (_line, _shape, _prefix, _completion, _offer) = (line, shape, prefix, completion, Offer);
         _free = [.. Enumerable.Range(0, line.Count).Except(prefix).OrderBy(lot => line.Lots[lot].Product)];
         _extender = new LabelExtender(line, shape);
     }
@@ -94,7 +94,7 @@ internal sealed class LayerSearch
             else
                 open.Add(_free[bit]);
         }
-        budget.Spend(WorkOfALabel * (1 + (_outlook.Face(_pass.Place, CollectionsMarshal.AsSpan(open)) / 4)));
+        budget.Spend(WorkOfALabel * (1 + (_completion.Prepare(_pass.Place, CollectionsMarshal.AsSpan(open)) / 4)));
         while (waiting.Count > 0 && waiting[^1].Done == done && _work < WorkBetweenChecks)
         {
             var from = waiting[^1];
@@ -125,7 +125,7 @@ internal sealed class LayerSearch
     {
         var rows = _extender.Rows;
         (Labels, _work) = (Labels + 1, _work + WorkOfALabel + (rows.Length * 2e-9));
-        var estimate = Math.Max(_move.From.Estimate, _outlook.Estimate(_move.Lot, rows, _extender.Lateness));
+        var estimate = Math.Max(_move.From.Estimate, _completion.Estimate(_move.Lot, rows, _extender.Lateness));
         if (estimate >= _beatenAt || estimate >= _cutoff)
             return;
         if (_move.Product == long.MinValue)

@@ -39,7 +39,7 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
         var shape = new LabelShape(line);
-        var search = new LayerSearch(line, shape, line.Orders.Pinned, new CountingOutlook(line, shape));
+        var search = new LayerSearch(line, shape, line.Orders.Pinned, new CountingCompletionBound(line, shape));
         var cellsOfALabel = shape.Width * (shape.FirstLot + (line.CountsLateness ? 10 : 2));
         var widest = Math.Min(MostLabels, MostCells / cellsOfALabel);
         var (pass, ceiling) = Resume(state) ?? (search.Begin(FirstWidth), incumbent.Cost);

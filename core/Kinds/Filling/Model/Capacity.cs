@@ -23,7 +23,7 @@ internal sealed class Capacity
 
     public Capacity(CapacityRule rule, decimal unitsPerVolume)
     {
-        (Name, ByVolume, Gap) = (rule.Name, rule.ByVolume, rule.Gap);
+        (Name, ByVolume, Gap, ReadyAt) = (rule.Name, rule.ByVolume, rule.Gap, rule.ReadyAt);
         (_minutesPerVolume, _unitsPerVolume) = (rule.GapPerVolume, unitsPerVolume);
         Limit = rule.ByVolume ? Units(rule.Limit, unitsPerVolume) : Ticks.FromMinutes(rule.Limit);
 
@@ -45,6 +45,8 @@ internal sealed class Capacity
     public long Limit { get; }
 
     public long Gap { get; }
+
+    public long ReadyAt { get; }
 
     public Group AtStart { get; }
 

@@ -10,7 +10,7 @@ internal static class CapacityReader
     private const double LargestLimit = 1e12;
     private static readonly string[] Fields = ["name", "bases", "measure", "limit", "gap", "gapPerVolume", "readyAt", "open"];
 
-    public static List<CapacityRule> Read(Field list)
+    public static List<CapacityRule> Read(Field list, long opensAt)
     {
         List<CapacityRule> rules = [];
         HashSet<string> names = [];
@@ -24,7 +24,7 @@ internal static class CapacityReader
             var limit = rule.Required("limit").Exact(0, measure == "elapsed" ? Limits.HorizonMinutes : LargestLimit);
             var gap = rule.Required("gap").Duration() ?? 0;
             var gapPerVolume = rule["gapPerVolume"].Exact(0, Limits.Minutes) ?? 0;
-            var (readyAt, open) = (FillingReader.ReadReadyAt(rule), ReadOpenGroup(rule["open"], measure));
+            var (readyAt, open) = (FillingReader.ReadReadyAt(rule), ReadOpenGroup(rule["open"], measure, Ticks.ToMinutes(opensAt)));
             if (measure is not null && limit is not null)
             {
                 rules.Add(
@@ -35,13 +35,13 @@ internal static class CapacityReader
     }
 
     // A group that is already past its limit is a fact, not a fault: no lot can join it.
-    private static OpenGroup? ReadOpenGroup(Field open, string? measure)
+    private static OpenGroup? ReadOpenGroup(Field open, string? measure, double latest)
     {
         if (!open.IsObject(["volume", "startedAt", "endedAt"]))
             return null;
         var volume = (measure == "volume" ? open.Required("volume") : open["volume"]).Exact(0, LargestLimit);
-        var startedAt = (measure == "elapsed" ? open.Required("startedAt") : open["startedAt"]).Exact(-Limits.HorizonMinutes, 0);
-        var endedAt = open.Required("endedAt").Exact(-Limits.HorizonMinutes, 0);
+        var startedAt = (measure == "elapsed" ? open.Required("startedAt") : open["startedAt"]).Exact(-Limits.HorizonMinutes, latest);
+        var endedAt = open.Required("endedAt").Exact(-Limits.HorizonMinutes, latest);
         if (startedAt > endedAt)
         {
             open["startedAt"].Fault(

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Lineup.Core.Model;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.Filling;
 
@@ -8,14 +9,20 @@ namespace Lineup.Core.Kinds.Filling;
 /// </summary>
 internal sealed class FillingLine
 {
-    private const long Never = 1L << 56;
+    private const long Never = LineCalendar.Never;
     private readonly long _product;
     private readonly long _sort;
     private readonly long _packaging;
+    private readonly long[] _products;
+    private readonly TransitionLookup? _table;
+    private readonly TransitionLookup? _costs;
 
     public FillingLine(OrderBook orders, FillingRules rules)
     {
-        (Orders, Rules) = (orders, rules);
+        (Orders, Rules, HasCalendar) = (orders, rules, orders.Calendar.Closes);
+        (_table, _costs) = (orders.Transitions.IsNone ? null : orders.Transitions.Lookup, orders.TransitionCosts?.Lookup);
+        var clock = new LineClock(orders);
+        Precedences = orders.Uses(Features.Precedence) ? clock.Precedences : null;
         (_product, _sort, _packaging) = rules.Changeovers;
         (CleaningTime, Interval, SinceLast, Interrupts) = rules.Cleaning ?? new Cleaning(0, Never, 0, false);
 
@@ -35,16 +42,23 @@ internal sealed class FillingLine
         {
             var product = rules.Products[index];
             var (repeat, capacities) = (repeatOf.GetValueOrDefault(product.Article, -1), capacitiesOf[product.Base]);
-            var release =
-                capacities.Select(k => used[k].ReadyAt).Append(job.Release).Append(repeat < 0 ? 0 : Repeats[repeat].ReadyAt).Max();
-            var weight = job.Due is null || orders.Objective.Lateness == 0 ? 0 : job.Weight;
+            var (readyAt, longestSpan) = (repeat < 0 ? 0 : Repeats[repeat].ReadyAt, Never);
+            foreach (var capacity in capacities.Select(each => Capacities[each]))
+                (readyAt, longestSpan) = (Math.Max(readyAt, capacity.ReadyAt), Math.Min(longestSpan, capacity.ByVolume ? Never : capacity.Limit));
+            var timing = clock.Jobs[index] with
+            {
+                Release = Math.Max(readyAt, clock.Jobs[index].Release),
+                Weight = orders.Objective.Lateness == 0 ? 0 : clock.Jobs[index].Weight,
+                Deadline = Math.Min(job.LatestEnd ?? Never, orders.Calendar.LastMoment),
+            };
             var volume = Capacity.Units(rules.Volumes[index], units);
-            Lots[index] = new Lot(job.Duration, release, job.Due ?? Never, weight, volume, Code(product), repeat, capacities, Slots);
+            Lots[index] = new Lot(timing, volume, Code(product), repeat, capacities, Slots, job.FixedStart ?? Never, longestSpan);
             Slots += capacities.Length;
         }
         Previous = rules.Previous is null ? ProductCode.Nothing : Code(rules.Previous);
         CountsLateness = Lots.Any(lot => lot.Weight > 0);
-        (NeedsCleaning, CheapestCleaning) = (Interval != Never, Math.Max(0, CleaningTime - _product));
+        (NeedsCleaning, CheapestCleaning) = (Interval != Never, _table is null ? Math.Max(0, CleaningTime - _product) : 0);
+        (_products, Placer) = ([.. Lots.Select(lot => lot.Product), Previous], new LotPlacer(this));
 
         long Code(Product product) => ProductCode.Of(Number(product.Base), Number(product.Flavor ?? ""), Number(product.Article));
 
@@ -68,6 +82,13 @@ internal sealed class FillingLine
 
     public long Previous { get; }
 
+    public LotPlacer Placer { get; }
+
+    /// <summary>Null if no lot waits for another.</summary>
+    public PrecedenceGraph? Precedences { get; }
+
+    public bool HasCalendar { get; }
+
     public bool CountsLateness { get; }
 
     public bool NeedsCleaning { get; }
@@ -82,9 +103,39 @@ internal sealed class FillingLine
 
     public long ProductChange => _product;
 
-    /// <summary>The least that a cleaning adds to a changeover.</summary>
+    /// <summary>No cleaning adds less to a changeover.</summary>
     public long CheapestCleaning { get; }
 
+    /// <summary>Here and below, the number of lots stands for the line before its first lot.</summary>
+    public long ProductOf(int lot) => _products[lot];
+
+    public int LotBefore(int[] order, int place) => place == 0 ? Count : order[place - 1];
+
+    /// <summary>The changeover between two lots: the longer of the table's and the built-in time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Between(int from, int to) => Math.Max(Changeover(_products[from], _products[to]),
+        _table?[from, to] is { } listed and not TransitionTable.Forbidden ? listed : 0);
+
+    /// <summary>Whether the table allows this pair only with a cleaning between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool NeedsCleaningBetween(int from, int to) => _table?[from, to] == TransitionTable.Forbidden;
+
+    /// <summary>The changeover, or the cleaning that the table asks for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long LeastSetup(int from, int to) => Math.Max(Between(from, to), NeedsCleaningBetween(from, to) ? CleaningTime : 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long CostBetween(int from, int to) => _costs?[from, to] ?? 0;
+
+    /// <summary>The changeover and the cleanings before and within a lot.</summary>
+    public long SetupTimeOf(int from, int to, in Placement placed) =>
+        SetupTasks.Of(placed.Form, placed.Cleans, Between(from, to), CleaningTime).Ticks + (placed.Stops * CleaningTime);
+
+    /// <summary>By how much a lot misses its own hard rules, or a cleaning that it needs.</summary>
+    public long ViolationOf(int from, int to, in Placement placed) => Lots[to].ViolationOf(placed.Start, placed.End)
+        + (placed.Form == SetupForm.CleaningMissed || (!placed.Cleans && NeedsCleaningBetween(from, to)) ? Totals.BrokenPair : 0);
+
+    /// <summary>The built-in time between two products.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Changeover(long from, long to) => (from ^ to) switch
     {
@@ -104,7 +155,7 @@ internal sealed class FillingLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Span(in Lot lot, int stops) => lot.Duration + (stops * CleaningTime);
 
-    /// <summary>When the last of a lot's stops ends, each being as late as it can.</summary>
+    /// <summary>When the last of a lot's stops ends, each being as late as it can, on a line that never closes.</summary>
     public long CleanedAfter(long cleanedAt, int stops, long end) => Math.Min(cleanedAt + (stops * (Interval + CleaningTime)), end);
 
     public FillingLine WithoutInterruptions() =>

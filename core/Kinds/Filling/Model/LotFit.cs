@@ -3,7 +3,7 @@ using Lineup.Core.Model;
 
 namespace Lineup.Core.Kinds.Filling;
 
-/// <summary>Refuses lots that break a rule even when they run alone. With these gone, every order has a schedule.</summary>
+/// <summary>Refuses lots that break a rule even when they run alone.</summary>
 internal static class LotFit
 {
     private const int MostStops = 100_000;
@@ -13,22 +13,25 @@ internal static class LotFit
         var allStops = 0L;
         foreach (var (index, job) in orders.Jobs.Index())
         {
-            var span = (decimal)job.Duration;
+            var (span, faultsBefore) = ((decimal)job.Duration, line.Faults.Count);
             if (rules.Cleaning is { } cleaning && job.Duration > cleaning.Interval)
             {
                 var stops = cleaning.InterruptsLots ? (job.Duration - 1) / cleaning.Interval : 0;
                 (allStops, span) = (allStops + stops, span + (stops * cleaning.Duration));
                 if (!cleaning.InterruptsLots)
                 {
-                    jobs[index]["duration"].Fault(
+                    DurationOf(jobs[index]).Fault(
                         "lot-too-long",
                         $"Lot {job.Id} runs for {Minutes(job.Duration)} minutes, " +
                         $"longer than the cleaning interval of {Minutes(cleaning.Interval)}. " +
                         "Split the lot, lengthen the interval, or set line.cleaning.interruptsJobs to true.");
                 }
             }
-            foreach (var rule in rules.Capacities.Where(rule => rule.Bases.Contains(rules.Products[index].Base)))
+            var capacities = rules.Capacities.Where(rule => rule.Bases.Contains(rules.Products[index].Base)).ToList();
+            foreach (var rule in capacities)
                 CheckCapacity(rule, job, rules.Volumes[index], span, jobs[index]);
+            if (orders.Calendar.Closes && line.Faults.Count == faultsBefore && allStops <= MostStops)
+                CheckOpenings(orders, index, (long)span, rules.Cleaning, capacities.FindAll(rule => !rule.ByVolume), jobs[index]);
         }
 
         if (allStops > MostStops)
@@ -55,9 +58,49 @@ internal static class LotFit
         else if (!rule.ByVolume && span > Ticks.FromMinutes(rule.Limit))
         {
             var cleanings = span > job.Duration ? " with the cleanings that must interrupt it" : "";
-            field["duration"].Fault("lot-too-long", $"Lot {job.Id} takes {Minutes(span)} minutes{cleanings}, longer than {limit}");
+            DurationOf(field).Fault("lot-too-long", $"Lot {job.Id} takes {Minutes(span)} minutes{cleanings}, longer than {limit}");
         }
     }
+
+    // Closed time counts against the interval and elapsed limits. The best starts are at an opening, or after a cleaning there.
+    private static void CheckOpenings(OrderBook orders, int index, long span, Cleaning? cleaning, List<CapacityRule> limits, Field field)
+    {
+        var (job, calendar, pauses) = (orders.Jobs[index], orders.Calendar, orders.MayPause(index));
+        var (limit, release) = (limits.MinBy(rule => rule.Limit), job.FixedStart ?? job.Release);
+        if (calendar.EndOf(calendar.EarliestStart(release, job.Duration, pauses), job.Duration) > calendar.LastMoment)
+            return; // The check of every kind's jobs has refused it.
+        var tooLong = true;
+        for (var from = release; from <= calendar.LastMoment; from = calendar.OpeningAt(from).To + 1)
+        {
+            var opening = calendar.OpeningAt(from);
+            from = Math.Max(from, opening.From);
+            if (Fits(from) || (cleaning is not null && job.FixedStart is null && Fits(Math.Clamp(opening.From + cleaning.Duration, from, opening.To))))
+                return;
+            if (job.FixedStart is not null || opening.To == LineCalendar.Never)
+                break;
+        }
+        var reason = !tooLong ? "no cleaning that fits an opening lasts until it ends, since closed time counts against the interval"
+            : limit is null || !pauses ? "no opening holds it with the cleanings and limits that it has"
+            : $"a pause always stretches it past the limit of {Wording.Number((double)limit.Limit)} of {Wording.Quote(limit.Name)}";
+        (job.FixedStart is null ? DurationOf(field) : field["fixedStart"]).Fault("no-opening",
+            $"Lot {job.Id} runs for {Minutes(job.Duration)} minutes, but from {orders.When(release)} on {reason}. "
+            + "Split the lot, add overtime, or loosen that rule.");
+
+        bool Fits(long start)
+        {
+            var end = calendar.EndOf(start, span);
+            if (end > (pauses ? calendar.LastMoment : calendar.OpeningAt(start).To)
+                || (limit is not null && end - start > Ticks.FromMinutes(limit.Limit)))
+            {
+                return false;
+            }
+            tooLong = false;
+            return cleaning is null or { InterruptsLots: true } || end + cleaning.SinceLast <= cleaning.Interval
+                || (calendar.LatestEnd(start, cleaning.Duration, pauses: false) is >= 0 and var cleaned && end - cleaned <= cleaning.Interval);
+        }
+    }
+
+    private static Field DurationOf(Field job) => job[job["durations"].IsPresent ? "durations" : "duration"];
 
     private static void CheckLongestGap(CapacityRule rule, FillingRules rules, Field list)
     {

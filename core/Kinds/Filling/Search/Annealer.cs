@@ -3,7 +3,7 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Filling;
 
-/// <summary>Simulated annealing over the order and the hints of a <see cref="Walk"/>.</summary>
+/// <summary>Simulated annealing over the order and the hints of a <see cref="IncrementalEvaluator"/>.</summary>
 internal sealed class Annealer
 {
     private const int NearPlaces = 24;
@@ -18,7 +18,7 @@ internal sealed class Annealer
 
     public Annealer(FillingLine line)
     {
-        (_line, _lots, _pinned, Walk) = (line, line.Lots, line.Orders.Pinned.Length, new Walk(line));
+        (_line, _lots, _pinned, Evaluator) = (line, line.Lots, line.Orders.Pinned.Length, new IncrementalEvaluator(line));
         (_sameBase, _sameFlavor) = (Alike(ProductCode.BaseShift), Alike(ProductCode.FlavorShift));
 
         int[][] Alike(int shift)
@@ -29,7 +29,7 @@ internal sealed class Annealer
         }
     }
 
-    public Walk Walk { get; }
+    public IncrementalEvaluator Evaluator { get; }
 
     public long Moves { get; private set; }
 
@@ -39,23 +39,23 @@ internal sealed class Annealer
     {
         _rng = rng;
         Decisions? best = null;
-        var counted = Walk.LotsRun;
+        var counted = Evaluator.LotsRun;
         for (var move = 0; move < moves && _lots.Length > 0; move++)
         {
-            if (move % 512 == 0 || Walk.LotsRun > counted + 20_000)
+            if (move % 512 == 0 || Evaluator.LotsRun > counted + 20_000)
             {
-                budget.Spend(((Walk.LotsRun - counted) * 2e-8) + 3e-5);
-                counted = Walk.LotsRun;
+                budget.Spend(((Evaluator.LotsRun - counted) * 2e-8) + 3e-5);
+                counted = Evaluator.LotsRun;
                 if (budget.IsOver)
                     break;
             }
             Moves++;
 
             // With many lots, records are too frequent and too long to copy each.
-            if (Move(-temperature * Math.Log(1 - rng.NextDouble())) && Walk.Cost < record && _lots.Length <= FarPlaces)
-                (best, record) = (Walk.ToDecisions(), Walk.Cost);
+            if (Move(-temperature * Math.Log(1 - rng.NextDouble())) && Evaluator.Cost < record && _lots.Length <= FarPlaces)
+                (best, record) = (Evaluator.ToDecisions(), Evaluator.Cost);
         }
-        return Walk.Cost < record ? Walk.ToDecisions() : best;
+        return Evaluator.Cost < record ? Evaluator.ToDecisions() : best;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -90,7 +90,7 @@ internal sealed class Annealer
     private int Source()
     {
         var place = _rng.Between(_pinned, _lots.Length - 1);
-        for (var tries = _rng.Next(4) == 0 ? 8 : 0; tries > 0 && !Walk.WastesTimeAt(place); tries--)
+        for (var tries = _rng.Next(4) == 0 ? 8 : 0; tries > 0 && !Evaluator.WastesTimeAt(place); tries--)
             place = _rng.Between(_pinned, _lots.Length - 1);
         return place;
     }
@@ -115,8 +115,8 @@ internal sealed class Annealer
     // The place of a lot of the same flavor or base.
     private int Relative(int of, bool byFlavor)
     {
-        var alike = (byFlavor ? _sameFlavor : _sameBase)[Walk.Order[of]];
-        var place = Walk.PlaceOf(alike[_rng.Next(alike.Length)]);
+        var alike = (byFlavor ? _sameFlavor : _sameBase)[Evaluator.Order[of]];
+        var place = Evaluator.PlaceOf(alike[_rng.Next(alike.Length)]);
         var reach = LongReach();
         if (Math.Abs(place - of) <= reach)
             return place;
@@ -160,7 +160,7 @@ internal sealed class Annealer
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ProductAt(int place) =>
-        place < 0 ? _line.Previous : place < _lots.Length ? _lots[Walk.Order[place]].Product : ProductCode.Nothing;
+        place < 0 ? _line.Previous : place < _lots.Length ? _lots[Evaluator.Order[place]].Product : ProductCode.Nothing;
 
     // Exchanges an early and a late block, of which one may be empty.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -173,14 +173,14 @@ internal sealed class Annealer
         added += _line.Changeover(product, ProductAt(next)) - _line.Changeover(ProductAt(next - 1), ProductAt(next));
 
         // A change seldom saves a whole cleaning, so most must pay their way without that hope.
-        if (!Walk.IsPromising(first, next, added + (_rng.Next(8) == 0 ? 0 : _line.CheapestCleaning), tolerance))
+        if (!Evaluator.IsPromising(first, next, added + (_rng.Next(8) == 0 ? 0 : _line.CheapestCleaning), tolerance))
             return false;
 
         var at = first;
         Put(late, next, reverseLate);
         Put(middle, late, false);
         Put(first, middle, reverseEarly);
-        return Walk.Try(first, next, added, tolerance);
+        return Evaluator.Try(first, next, added, tolerance);
 
         void Join(int start, int end, bool reversed)
         {
@@ -193,8 +193,8 @@ internal sealed class Annealer
 
         void Put(int start, int end, bool reversed)
         {
-            var block = Walk.Trial.AsSpan(at, end - start);
-            Walk.Order.AsSpan(start, end - start).CopyTo(block);
+            var block = Evaluator.Trial.AsSpan(at, end - start);
+            Evaluator.Order.AsSpan(start, end - start).CopyTo(block);
             if (reversed)
                 block.Reverse();
             at += block.Length;
@@ -204,14 +204,14 @@ internal sealed class Annealer
     private bool ChangeHint(double tolerance)
     {
         var place = _rng.Next(_lots.Length);
-        ref readonly var lot = ref _lots[Walk.Order[place]];
+        ref readonly var lot = ref _lots[Evaluator.Order[place]];
         var forGroup = lot.Capacities.Length > 0 && _rng.Next(3) == 0;
         ref var hint = ref forGroup
-            ? ref Walk.GroupHints[lot.FirstSlot + _rng.Next(lot.Capacities.Length)]
-            : ref Walk.CleaningHints[Walk.Order[place]];
+            ? ref Evaluator.GroupHints[lot.FirstSlot + _rng.Next(lot.Capacities.Length)]
+            : ref Evaluator.CleaningHints[Evaluator.Order[place]];
         var old = hint;
-        hint = old != Hint.None ? Hint.None : (forGroup ? _rng.Next(3) == 0 : Walk.CleansAt(place)) ? Hint.No : Hint.Yes;
-        if (Walk.Try(place, Math.Min(_lots.Length, place + 4), 0, tolerance))
+        hint = old != Hint.None ? Hint.None : (forGroup ? _rng.Next(3) == 0 : Evaluator.CleansAt(place)) ? Hint.No : Hint.Yes;
+        if (Evaluator.Try(place, Math.Min(_lots.Length, place + 4), 0, tolerance))
             return true;
         hint = old;
         return false;

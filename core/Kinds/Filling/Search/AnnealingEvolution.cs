@@ -46,7 +46,7 @@ internal sealed class AnnealingEvolution : IEvolution
     /// <summary>The best plan of a few short steps at low heat.</summary>
     public Plan Quench(Plan plan, Rng rng, Budget budget)
     {
-        _annealer.Walk.Load(plan.Order, Decisions.Of(_line, plan));
+        _annealer.Evaluator.Load(plan.Order, Decisions.Of(_line, plan));
         for (var heat = 4; heat > 0; heat--)
         {
             plan = _annealer.Run(Math.Min(MovesInAStep, 100 * _line.Count), heat * _coldest, plan.Cost, rng, budget) is { } best
@@ -73,10 +73,10 @@ internal sealed class AnnealingEvolution : IEvolution
         var steps = StepsOf(island.Founded);
         var hottest = Math.Max(_coldest, _hottest * Math.Min(1, Math.Sqrt((double)steps * MovesInAStep / _line.Count / 2000)));
         var temperature = hottest * Math.Pow(_coldest / hottest, island.Stagnant / (steps - 1.0));
-        _annealer.Walk.Load(population[^1].Order, Decisions.Of(_line, population[^1]));
+        _annealer.Evaluator.Load(population[^1].Order, Decisions.Of(_line, population[^1]));
         if (_annealer.Run(MovesInAStep, temperature, island.Best.Cost, rng, budget) is { } record)
             Admit(island, Tidying.Tidy(record));
-        population[^1] = _annealer.Walk.ToPlan();
+        population[^1] = _annealer.Evaluator.ToPlan();
         if (++island.Stagnant < steps)
             return;
 

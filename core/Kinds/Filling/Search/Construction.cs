@@ -11,7 +11,7 @@ internal static class Construction
 
     public static Plan Best(FillingLine line, Budget budget)
     {
-        var (walk, lots) = (new Walk(line), Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product).ToArray());
+        var (evaluator, lots) = (new IncrementalEvaluator(line), Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product).ToArray());
         List<IEnumerable<int>> orders = [NearestNext(line, lots, budget)];
         if (line.CountsLateness)
         {
@@ -22,8 +22,8 @@ internal static class Construction
             orders.Add(lots.OrderBy(lot => line.Lots[lot].Release));
         return orders.Select(order =>
         {
-            walk.Load(line.Orders.PinnedFirst(order));
-            return walk.ToPlan();
+            evaluator.Load(line.Orders.PinnedFirst(order));
+            return evaluator.ToPlan();
         }).Min(Plan.BestFirst)!;
     }
 
@@ -31,7 +31,7 @@ internal static class Construction
     private static int[] NearestNext(FillingLine line, int[] lots, Budget budget)
     {
         var decisions = new Decisions(line, new int[line.Count]);
-        var progress = new Progress(decisions, line.Capacities.Length);
+        var progress = new LineProgress(decisions, line.Capacities.Length);
         var (repeatNeed, capacityNeed, work) = (new double[line.Repeats.Length], new double[line.Capacities.Length], 1.0);
         Array.ForEach(lots, lot => Count(line.Lots[lot], 1));
         var (open, hurried) = (lots.Except(line.Orders.Pinned).ToList(), false);

@@ -68,7 +68,7 @@ internal sealed class FillingReplanning : IReplanning
     private sealed class Pricer(FillingProblem problem, Approach approach) : IOrderPricer
     {
         private readonly FillingLine _line = problem.Line;
-        private readonly Walk _walk = new(problem.Line);
+        private readonly IncrementalEvaluator _walk = new(problem.Line);
 
         public long Between(int from, int to) =>
             _line.Changeover(from == _line.Count ? _line.Previous : _line.Lots[from].Product, _line.Lots[to].Product);

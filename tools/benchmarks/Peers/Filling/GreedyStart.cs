@@ -13,7 +13,7 @@ internal static class GreedyStart
     private static int[] Order(FillingLine line, double bonus)
     {
         var decisions = new Decisions(line, new int[line.Count]);
-        var progress = new Progress(decisions, line.Capacities.Length);
+        var progress = new LineProgress(decisions, line.Capacities.Length);
         var left = Enumerable.Range(0, line.Count).OrderByDescending(lot => line.Lots[lot].Duration).ToList();
         for (var place = 0; place < line.Count; place++)
         {
@@ -45,7 +45,7 @@ internal static class GreedyStart
     }
 
     /// <summary>Decides the cleaning and the groups that a lot would need if it ran next, and gives its start.</summary>
-    private static long Fit(Decisions decisions, Progress progress, int index)
+    private static long Fit(Decisions decisions, LineProgress progress, int index)
     {
         var (line, lot) = (decisions.Line, decisions.Line.Lots[index]);
         decisions.CleansBefore[index] = false;

@@ -12,28 +12,28 @@ public class AnnealerTests
         {
             var (instance, rng) = (Dairy.Random(seed, seed % 50 == 0 ? 260 : 1 + (seed % 25)), Rng.For(seed));
             var annealer = new Annealer(instance.Line());
-            annealer.Walk.Load(instance.AnyOrder(rng));
+            annealer.Evaluator.Load(instance.AnyOrder(rng));
             for (var stretch = 0; stretch < 3; stretch++)
             {
                 annealer.Run(150, temperature: 2, record: 0, rng, Budget.Unlimited);
-                Assert.Equal(annealer.Walk.Cost, instance.Checked(annealer.Walk.ToDecisions().ToPlan()).Objective, 6);
+                Assert.Equal(annealer.Evaluator.Cost, instance.Checked(annealer.Evaluator.ToDecisions().ToPlan()).Objective, 6);
             }
         }
     }
 
     [Fact]
-    public void A_walk_takes_up_a_plan_where_it_was_left()
+    public void An_evaluator_takes_up_a_plan_where_it_was_left()
     {
         for (var seed = 0; seed < 50; seed++)
         {
             var (instance, rng) =
                 (Synthetic.Generate("filling", 25, seed, ("cleaning-interval", "1200"), ("run-limit", "true")), Rng.For(seed));
-            var (annealer, resumed) = (new Annealer(instance.Line()), new Walk(instance.Line()));
-            annealer.Walk.Load(instance.AnyOrder(rng));
+            var (annealer, resumed) = (new Annealer(instance.Line()), new IncrementalEvaluator(instance.Line()));
+            annealer.Evaluator.Load(instance.AnyOrder(rng));
             annealer.Run(2000, temperature: 20, record: 0, rng, Budget.Unlimited);
-            resumed.Load(annealer.Walk.Order, annealer.Walk.ToDecisions());
+            resumed.Load(annealer.Evaluator.Order, annealer.Evaluator.ToDecisions());
 
-            Assert.Equal(annealer.Walk.Cost, resumed.Cost);
+            Assert.Equal(annealer.Evaluator.Cost, resumed.Cost);
         }
     }
 

@@ -11,7 +11,7 @@ internal enum Hint : byte
 }
 
 /// <summary>How a walk runs one lot.</summary>
-internal sealed partial class Walk
+internal sealed partial class IncrementalEvaluator
 {
     // By slot: what the rule of thumb said in the last trial, or None if there was no choice.
     private readonly Hint[] _usualGroups;

@@ -3,7 +3,7 @@ using static Lineup.Core.Kinds.Filling.LabelShape;
 namespace Lineup.Core.Kinds.Filling;
 
 /// <summary>A label being made: the arithmetic on the rows of <see cref="LabelShape"/>. Row 0 is the time in hand.</summary>
-internal sealed class Draft(LabelShape shape)
+internal sealed class LabelBuilder(LabelShape shape)
 {
     private readonly int _width = shape.Width;
     private long[] _rows = new long[16 * shape.Width];

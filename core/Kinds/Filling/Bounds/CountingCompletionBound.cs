@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace Lineup.Core.Kinds.Filling;
 
 /// <summary>The counting bound for what is left of a schedule, with the lateness that its lots cannot avoid.</summary>
-internal sealed class CountingOutlook(FillingLine line, LabelShape shape) : IOutlook
+internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape) : ICompletionBound
 {
-    private readonly Census _census = new(line);
+    private readonly CountingRelaxation _relaxation = new(line);
     private readonly List<int> _lots = [];
     private readonly List<int> _byRelease = [];
     private readonly List<int> _byDuration = [];
@@ -14,7 +14,7 @@ internal sealed class CountingOutlook(FillingLine line, LabelShape shape) : IOut
     private long _endByReleases;
     private double _lightest;
 
-    public int Face(int place, ReadOnlySpan<int> free)
+    public int Prepare(int place, ReadOnlySpan<int> free)
     {
         _lots.Clear();
         _lots.AddRange(free);
@@ -23,7 +23,7 @@ internal sealed class CountingOutlook(FillingLine line, LabelShape shape) : IOut
             _lots.AddRange(line.Orders.Pinned.AsSpan(place));
             Sort(_lots, lot => line.Lots[lot].Product);
         }
-        _census.Take(CollectionsMarshal.AsSpan(_lots));
+        _relaxation.Take(CollectionsMarshal.AsSpan(_lots));
         if (_hasReleases)
         {
             Refill(_byRelease, _lots, lot => line.Lots[lot].Release);
@@ -42,8 +42,8 @@ internal sealed class CountingOutlook(FillingLine line, LabelShape shape) : IOut
     {
         ref readonly var last = ref line.Lots[lot];
         var now = rows[LabelShape.Time];
-        var end = Math.Max(_endByReleases, now + _census.TimeAfter(last, Math.Max(0, rows[LabelShape.Cleaned])));
-        var chains = _census.RepeatChains;
+        var end = Math.Max(_endByReleases, now + _relaxation.TimeAfter(last, Math.Max(0, rows[LabelShape.Cleaned])));
+        var chains = _relaxation.RepeatChains;
         for (var repeat = 0; repeat < chains.Length; repeat++)
             end = Math.Max(end, now + chains[repeat] - (repeat == last.Repeat ? last.Duration : 0));
         for (var row = 2 * shape.Width; row < rows.Length && rows[row] < shape.FirstCapacity; row += shape.Width)

@@ -6,7 +6,7 @@ namespace Lineup.Core.Kinds.Filling;
 /// What a set of lots needs in any order: changeovers, tank fillings and cleanings. It bounds the list of gap lengths from
 /// below, then puts the fewest cleanings that the time allows into the longest gaps.
 /// </summary>
-internal sealed class Census(FillingLine line)
+internal sealed class CountingRelaxation(FillingLine line)
 {
     private readonly RunCounter _counter = new(line);
     private readonly List<int>[] _members = [.. line.Capacities.Select(_ => new List<int>())];

@@ -8,7 +8,7 @@ namespace Lineup.Core.Kinds.Filling;
 /// The plan that a local search stands on. A change to its order or hints is tried by running the line from just before it,
 /// with rules of thumb for cleanings and groups, and is given up as soon as it looks too dear.
 /// </summary>
-internal sealed partial class Walk
+internal sealed partial class IncrementalEvaluator
 {
     private readonly FillingLine _line;
     private readonly Lot[] _lots;
@@ -31,7 +31,7 @@ internal sealed partial class Walk
     // The trial has run the places before this one. The rest is the kept plan, moved in time.
     private int _ranUntil;
 
-    public Walk(FillingLine line)
+    public IncrementalEvaluator(FillingLine line)
     {
         (_line, _lots, _capacities) = (line, line.Lots, line.Capacities.Length);
         (Order, Trial, _placeOf) = (new int[line.Count], new int[line.Count], new int[line.Count]);

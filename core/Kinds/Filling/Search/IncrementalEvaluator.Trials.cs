@@ -4,7 +4,7 @@ using Lineup.Core.Model;
 namespace Lineup.Core.Kinds.Filling;
 
 /// <summary>How a walk tries a change, and keeps it.</summary>
-internal sealed partial class Walk
+internal sealed partial class IncrementalEvaluator
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Run(int from, int next, double tolerance, long room)
