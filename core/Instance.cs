@@ -24,6 +24,13 @@ public sealed class Instance
     /// <summary>The jobs' ids, in the order of the input.</summary>
     public IReadOnlyList<string> JobIds => field ??= [.. Problem.Orders.Jobs.Select(job => job.Id)];
 
+    /// <summary>The built-in kinds, as far as a reader of files needs to know them.</summary>
+    internal static IReadOnlyList<IKindFormat> KindFormats => KindRegistry.All;
+
+    /// <summary>The options that belong to one of those kinds.</summary>
+    internal static IReadOnlyList<Setting> SolveSettings =>
+        field ??= [.. KindRegistry.All.SelectMany(kind => kind.SolveSettings).DistinctBy(each => each.Name)];
+
     internal IKind Definition { get; }
 
     internal Problem Problem { get; }

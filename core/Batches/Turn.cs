@@ -1,3 +1,4 @@
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 

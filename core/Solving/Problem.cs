@@ -12,7 +12,7 @@ namespace Lineup.Core.Solving;
 internal sealed record Approach(string Method, string? Allocator, Settings Settings);
 
 /// <summary>An instance as its kind understands it. Immutable, and shared between threads.</summary>
-internal abstract class Problem(OrderBook orders) : IScheduleRules
+internal abstract class Problem(OrderBook orders)
 {
     public OrderBook Orders => orders;
 
@@ -54,8 +54,13 @@ internal abstract class Problem(OrderBook orders) : IScheduleRules
     /// <summary>The forbidden pairs in a plan, in words.</summary>
     public virtual IEnumerable<string> ForbiddenPairs(Plan plan) => orders.Transitions.ForbiddenPairs(orders, plan.Order);
 
+    /// <summary>
+    /// Checks the kind's rules, sharing no logic with the search, and returns the objective that the tasks have.
+    /// Called only when the sequence holds each job once.
+    /// </summary>
     public abstract double Check(Result result, Violations violations);
 
+    /// <summary>How far a stated objective may lie from the true one: a tick, and floating-point noise.</summary>
     public virtual double Tolerance(double objective) => (1e-9 * Math.Abs(objective)) + Ticks.ToMinutes(1);
 
     protected virtual SearchSpace NewSpace() => new(orders, [new(this, [.. Enumerable.Range(0, orders.Count)], orders.Count)]);

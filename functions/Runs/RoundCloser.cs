@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lineup.Core.Batches;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Functions.Runs;

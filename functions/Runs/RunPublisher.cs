@@ -1,4 +1,5 @@
 using Lineup.Core;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Http;
 using Lineup.Functions.Operations;

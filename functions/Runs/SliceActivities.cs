@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 using Lineup.Functions.Operations;

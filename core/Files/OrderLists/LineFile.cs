@@ -1,8 +1,6 @@
 using System.Text.Json;
 using Lineup.Core.Files.Json;
-using Lineup.Core.Kinds;
 using Lineup.Core.Model;
-using Lineup.Core.Solving;
 
 namespace Lineup.Core.Files.OrderLists;
 
@@ -18,7 +16,7 @@ internal sealed class LineFile
     {
         Root = new Field(source, new Faults());
         var strict = new Field(source, faults);
-        Kind = KindRegistry.All.FirstOrDefault(kind => kind.Name == Root["kind"].Text());
+        Kind = Instance.KindFormats.FirstOrDefault(kind => kind.Name == Root["kind"].Text());
         Settings = ListSettings.Read(strict["orderList"]);
         Clock = ClockReader.Read(Root);
         Coaters = [.. Root["line"]["coaters"].Items().Select(coater => coater["name"].Text()).OfType<string>().Distinct()];
@@ -29,7 +27,7 @@ internal sealed class LineFile
     /// <summary>The file's JSON. Faults found through it go nowhere.</summary>
     public Field Root { get; }
 
-    public IKind? Kind { get; }
+    public IKindFormat? Kind { get; }
 
     public ListSettings Settings { get; }
 

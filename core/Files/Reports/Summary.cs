@@ -1,5 +1,4 @@
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Runs;
 using static Lineup.Core.Files.Reports.Figures;
 
 namespace Lineup.Core.Files.Reports;
@@ -24,7 +23,7 @@ internal static class Summary
     }
 
     public static string Describe(Bound bound) =>
-        Number(bound.Value) + (bound.HoldsFor == IBound.AnySchedule ? "" : $" (holds for {bound.HoldsFor} only)");
+        Number(bound.Value) + (bound.HoldsFor == Bound.AnySchedule ? "" : $" (holds for {bound.HoldsFor} only)");
 
     public static IEnumerable<(string Label, string Text)> Lines(Result result) =>
     [
@@ -40,7 +39,7 @@ internal static class Summary
         yield return ("Objective", Number(result.Objective) + (result.Status == Result.Optimal ? ", proven optimal" : ""));
         if (result is { LowerBound: { } bound, Gap: { } gap })
         {
-            var best = result.Bounds?.FirstOrDefault(each => each.HoldsFor == IBound.AnySchedule && each.Value == bound);
+            var best = result.Bounds?.FirstOrDefault(each => each.HoldsFor == Bound.AnySchedule && each.Value == bound);
             yield return ("Lower bound", Number(bound) + (best is null ? "" : $" ({best.Name})"));
             yield return ("Gap", Percent(gap));
         }

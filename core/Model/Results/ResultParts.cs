@@ -70,7 +70,10 @@ public sealed record LineSequence
 /// <param name="Name">Its method.</param>
 /// <param name="Value">No schedule that it holds for has a smaller objective.</param>
 /// <param name="HoldsFor"><c>any</c>, or the tank rule that it assumes.</param>
-public sealed record Bound(string Name, double Value, string HoldsFor);
+public sealed record Bound(string Name, double Value, string HoldsFor)
+{
+    internal const string AnySchedule = "any";
+}
 
 /// <summary>A job that ends after its due time.</summary>
 /// <param name="Job">Its id.</param>

@@ -9,7 +9,7 @@ namespace Lineup.Core.Solving.Runs;
 /// </summary>
 internal interface IBound
 {
-    const string AnySchedule = "any";
+    const string AnySchedule = Bound.AnySchedule;
 
     /// <summary>Its name in results, by which a stored run also finds it again in a later release.</summary>
     string Name { get; }

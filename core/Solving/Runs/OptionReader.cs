@@ -1,6 +1,5 @@
 using System.Globalization;
 using Lineup.Core.Files.Json;
-using Lineup.Core.Kinds;
 
 namespace Lineup.Core.Solving.Runs;
 
@@ -25,8 +24,7 @@ internal static class OptionReader
     ];
 
     /// <summary>Options that belong to one kind.</summary>
-    public static IReadOnlyList<Setting> OfKinds { get; } =
-        [.. KindRegistry.All.SelectMany(kind => kind.SolveSettings).DistinctBy(each => each.Name)];
+    public static IReadOnlyList<Setting> OfKinds => Instance.SolveSettings;
 
     /// <summary>Reads options given as text. <paramref name="alsoKnown"/> are names that the caller reads itself.</summary>
     public static SolveOptions Read(IReadOnlyDictionary<string, string> values, Faults faults, params string[] alsoKnown)

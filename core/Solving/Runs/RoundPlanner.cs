@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Solving.Runs;
 
 /// <summary>Decides when a run stops, and how the next round's time is shared.</summary>

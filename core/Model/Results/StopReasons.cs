@@ -1,4 +1,4 @@
-namespace Lineup.Core.Solving.Runs;
+namespace Lineup.Core.Model;
 
 /// <summary>The values of a result's <c>stoppedBy</c>.</summary>
 internal static class StopReasons
