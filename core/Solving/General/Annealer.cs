@@ -23,8 +23,8 @@ internal sealed class Annealer
 {
     private const int Stages = 40;
     private const int MovesBetweenLooks = 2048;
-    private const double WorkPerMove = 8e-8;
-    private const double WorkPerStep = 5e-9;
+    private const double WorkPerMove = 2e-7;
+    private const double WorkPerStep = 1e-8;
 
     /// <summary>The last temperature, as a share of the first.</summary>
     private static readonly double Cold = Tune.Get("COLD", 0.05);

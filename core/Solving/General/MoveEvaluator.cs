@@ -16,6 +16,10 @@ internal readonly record struct SearchWeights(double Penalty, double SetupGuide,
 /// </summary>
 internal sealed class MoveEvaluator
 {
+    /// <summary>Moves that change nothing but the order of like jobs are many, and making one costs far more than pricing it.</summary>
+    private const uint NeutralMovesForOne = 6;
+
+    private const double Noise = 1e-4;
     private readonly SearchSpace _space;
     private readonly Couplings _couplings;
     private readonly SmoothMakespan _makespan;
@@ -28,6 +32,7 @@ internal sealed class MoveEvaluator
     private SearchWeights _weights;
     private Totals _trialTotals;
     private long _jointSteps;
+    private uint _neutralMoves;
 
     public MoveEvaluator(SearchSpace space)
     {
@@ -87,6 +92,7 @@ internal sealed class MoveEvaluator
         }
         if (oneCost + otherCost + makespan > limit
             || oneCost + otherCost + (makespan = _makespan.Change(one.Line, oneEnd, second.Line, otherEnd)) > limit
+            || (Math.Abs(oneCost + otherCost + makespan) < Noise && unchecked(++_neutralMoves) % NeutralMovesForOne != 0)
             || !KeepsPrecedences(one) || (other is not null && !KeepsPrecedences(other)))
         {
             return false;
