@@ -33,7 +33,7 @@ internal sealed class ServiceThroughput() : Suite(
                 Table.Seconds(result.Effort.CoreSeconds),
                 result.Objective);
         }
-        var share = (double)served.Effort.Evaluations / local.Effort!.Evaluations;
+        var share = (double)served.Effort!.Evaluations / local.Effort!.Evaluations;
         bench.Expect(share >= 0.8, $"The service makes at least 80% of the command line's evaluations ({Table.Percent(share)})");
     }
 
