@@ -44,6 +44,6 @@ internal sealed class SolveCommand : Command
         Result result;
         using (var progress = new ProgressDisplay(shell, parsed.GetValue(_progress)))
             result = new ThreadedDriver(run!, shell.Elapsed) { Progress = progress.Show }.Solve(shell.Stop);
-        return output.Deliver(format => ScheduleFiles.Write(instance!, result, format), () => Summary.Of(result));
+        return output.Deliver(instance!, result);
     }
 }

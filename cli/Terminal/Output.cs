@@ -1,3 +1,4 @@
+using Lineup.Core;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.Reports;
 using Lineup.Core.Model;
@@ -23,6 +24,13 @@ internal sealed class Output
                 faults.Add("unwritable", "--out", $"Found {Wording.Quote(path)}. {problem}");
         }
     }
+
+    /// <summary>How a chart is to draw closed time.</summary>
+    public ClosedTime ClosedTime { get; init; }
+
+    /// <summary>Delivers a schedule, and returns the exit code.</summary>
+    public int Deliver(Instance instance, Result result) =>
+        Deliver(format => ScheduleFiles.Write(instance, result, format, closedTime: ClosedTime), () => Summary.Of(result));
 
     /// <param name="render">The answer in a format.</param>
     /// <param name="summary">The answer for a person; null if that is the JSON too.</param>

@@ -32,7 +32,8 @@ internal static class PageRoutes
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "page/report")] HttpRequest request)
     {
         var faults = new Faults();
-        var query = request.Settings(faults, "format", "width");
+        var query = request.Settings(faults, "format", "width", ClosedTimeOption.Name);
+        var closedTime = ClosedTimeOption.Read(query);
         var (format, width) = (Replies.FormatOf(query), query.Number("width", 400, 200_000));
         var body = await request.ReadObjectAsync(faults, "instance", "result");
         var instance = body.Required("instance").ReadInstance();
@@ -54,7 +55,8 @@ internal static class PageRoutes
             Warnings = given.Warnings,
         };
         return width is { } pixels
-            ? Results.Bytes(GanttChart.WriteInOneStrip(new(instance!, result), pixels), ScheduleFiles.MediaType("svg"))
-            : Replies.Schedule(instance!, result, format);
+            ? Results.Bytes(GanttChart.WriteInOneStrip(new(instance!, result), pixels, closedTime),
+                ScheduleFiles.MediaType("svg"))
+            : Replies.Schedule(instance!, result, format, closedTime: closedTime);
     }
 }

@@ -34,20 +34,15 @@ internal static class Replies
 
     public static string FormatOf(Settings query) => query.Choice("format", Formats) ?? "json";
 
-    public static IResult Schedule(Instance instance, Result result, string format, FloorRecord? record = null) => format switch
+    public static IResult Schedule(Instance instance, Result result, string format, FloorRecord? record = null,
+        ClosedTime closedTime = default) => format switch
     {
         SummaryFormat => Results.Text(Summary.Of(result), "text/plain; charset=utf-8"),
         "json" => JsonBytes(result.ToUtf8()),
-        "svg" => Results.Bytes(ScheduleFiles.Write(instance, result, format, record), "image/svg+xml"),
-        _ => Results.Bytes(ScheduleFiles.Write(instance, result, format, record), MediaTypeOf(format), $"schedule.{format}"),
+        "svg" => Results.Bytes(ScheduleFiles.Write(instance, result, format, record, closedTime), "image/svg+xml"),
+        _ => Results.Bytes(ScheduleFiles.Write(instance, result, format, record), ScheduleFiles.MediaType(format),
+            $"schedule.{format}"),
     };
 
     public static IResult JsonBytes(ReadOnlyMemory<byte> json) => Results.Bytes(json, "application/json; charset=utf-8");
-
-    private static string MediaTypeOf(string format) => format switch
-    {
-        "csv" => "text/csv; charset=utf-8",
-        "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-        _ => "application/octet-stream",
-    };
 }

@@ -22,6 +22,10 @@ internal static class Figures
     public static string Span(double minutes) =>
         Minutes(minutes) + (minutes < 120 ? "" : $" ({Number(Math.Round(minutes / 60, 1))} h)");
 
+    /// <summary>Short and rounded: minutes, or from two hours up, hours.</summary>
+    public static string Length(double minutes) =>
+        minutes < 120 ? Minutes(Math.Round(minutes, minutes < 1 ? 3 : 1)) : $"{Number(Math.Round(minutes / 60, 1))} h";
+
     public static string Moment(DateTimeOffset moment) => moment.ToString("ddd yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";

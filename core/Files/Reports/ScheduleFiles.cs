@@ -12,13 +12,15 @@ internal static class ScheduleFiles
     /// <param name="result">A valid result for it.</param>
     /// <param name="format">One of <see cref="Formats"/>.</param>
     /// <param name="record">What the shop floor has reported, for a running line.</param>
+    /// <param name="closedTime">How a chart draws it.</param>
     /// <exception cref="InputException">The format is unknown.</exception>
-    public static byte[] Write(Instance instance, Result result, string format, FloorRecord? record = null) => format switch
+    public static byte[] Write(Instance instance, Result result, string format, FloorRecord? record = null,
+        ClosedTime closedTime = default) => format switch
     {
         "json" => result.ToUtf8(),
         "csv" => CsvReport.Write(new SequenceTable(new(instance, result, record)).Build()),
         "xlsx" => WorkbookReport.Write(ScheduleTables.All(new(instance, result, record))),
-        "svg" => GanttChart.Write(new(instance, result, record)),
+        "svg" => GanttChart.Write(new(instance, result, record), closedTime),
         _ => throw Unknown(format),
     };
 

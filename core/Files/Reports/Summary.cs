@@ -7,14 +7,17 @@ namespace Lineup.Core.Files.Reports;
 internal static class Summary
 {
     private const int MostJobsNamed = 40;
+    private const int MostJobsNamedOnALine = 12;
     private const int MostLateNamed = 5;
+    private const int MostCausesNamed = 5;
 
     /// <summary>Plain text that ends in a line break.</summary>
     public static string Of(Result result) =>
-        $"{Printable(Title(result))}\n\n{Table([.. Lines(result), ("Sequence", Wording.List(result.Sequence, MostJobsNamed))])}";
+        $"{Printable(Title(result))}\n\n{Table([.. Lines(result), .. Sequences(result)])}";
 
     public static string Title(Result result) =>
-        $"{(string.IsNullOrWhiteSpace(result.Name) ? "Schedule" : result.Name)}: {result.Kind}, {Count(result.Sequence.Count, "job")}";
+        $"{(string.IsNullOrWhiteSpace(result.Name) ? "Schedule" : result.Name)}: {result.Kind}, "
+        + Count(result.Sequence.Count, "job") + (result.Lines is { } lines ? $" on {Count(lines.Count, "line")}" : "");
 
     public static string Table(IReadOnlyList<(string Label, string Text)> lines)
     {
@@ -30,6 +33,7 @@ internal static class Summary
         .. Quality(result),
         .. Times(result),
         .. Lateness(result),
+        .. EachLine(result),
         .. (result.Warnings ?? []).Select(warning => ("Warning", warning)),
         ("Run", Effort(result)),
     ];
@@ -55,18 +59,59 @@ internal static class Summary
 
     private static IEnumerable<(string, string)> Times(Result result)
     {
-        var clock = result.Tasks is [{ StartsAt: { } from }, ..] and [.., { EndsAt: { } to }]
+        var clock = result.Tasks is [{ StartsAt: { } from }, ..] && result.Tasks.MaxBy(task => task.End)!.EndsAt is { } to
             ? $", {Moment(from)} to {Moment(to)}"
             : "";
         yield return ("Makespan", Span(result.Makespan) + clock);
-        if (result.NonProductive is not { Count: > 0 } causes)
+        var use = TimeUse.Of(result.Tasks);
+        if (result.NonProductive?.Where(cause => cause.Key != TaskTypes.Downtime).ToArray() is [_, ..] lost)
+        {
+            yield return ("Non-productive", Span(use.Lost) + (use.Lost > 0 ? $", {use.LostShare(result.Lines?.Count > 1)}" : ""));
+            foreach (var (cause, minutes) in lost.OrderByDescending(each => each.Value))
+                yield return ($"  {cause}", Minutes(minutes));
+        }
+        if (result.SetupTime is > 0 and var setup)
+            yield return ("Setup time", Span(setup));
+        if (result.TransitionCost is { } cost)
+            yield return ("Transition cost", Number(cost));
+        if (use.Closed == 0)
             yield break;
-        var idle = causes.Values.Sum();
-        yield return ("Non-productive",
-            Span(idle) + (idle > 0 ? $", {Percent(Math.Round(idle / result.Makespan, 3))} of the makespan" : ""));
-        foreach (var (cause, minutes) in causes.OrderByDescending(each => each.Value))
-            yield return ($"  {cause}", Minutes(minutes));
+        yield return ("Closed", Span(use.Closed) + (result.Lines?.Count > 1 ? ", summed over the lines" : ""));
+        var causes = result.Tasks
+            .Where(task => task is { Type: TaskTypes.Downtime, Cause: not null })
+            .GroupBy(task => task.Cause!, (cause, tasks) => (Name: cause, Minutes: TimeUse.Of(tasks).Closed));
+        foreach (var (name, minutes) in causes.OrderByDescending(cause => cause.Minutes).Take(MostCausesNamed))
+            yield return ($"  {Wording.Shorten(name, 24)}", Minutes(minutes));
     }
+
+    private static IEnumerable<(string, string)> EachLine(Result result)
+    {
+        if (result.Lines is not { } lines)
+            yield break;
+        yield return ("Lines", Number(lines.Count));
+        var tasksOn = result.Tasks.ToLookup(task => task.Line);
+        var late = (result.LateJobs ?? []).Select(job => job.Job).ToHashSet();
+        foreach (var line in lines)
+        {
+            var (use, last) = (TimeUse.Of(tasksOn[line.Name]), tasksOn[line.Name].LastOrDefault());
+            string?[] parts = line.Sequence.Count == 0 || last is null ? ["idle"] :
+            [
+                Count(line.Sequence.Count, "job"),
+                last.EndsAt is { } end ? $"ends {Moment(end)}" : $"ends at {Minutes(last.End)}",
+                $"{Length(use.Running)} running",
+                use.Setup > 0 ? $"{Length(use.Setup)} setup" : null,
+                use.Waiting > 0 ? $"{Length(use.Waiting)} waiting" : null,
+                line.Sequence.Count(late.Contains) is > 0 and var count ? $"{count} late" : null,
+            ];
+            yield return ($"  {Wording.Shorten(line.Name, 24)}", string.Join(", ", parts.OfType<string>()));
+        }
+    }
+
+    private static IEnumerable<(string, string)> Sequences(Result result) => result.Lines is not { } lines
+        ? [("Sequence", Wording.List(result.Sequence, MostJobsNamed))]
+        : lines.Where(line => line.Sequence.Count > 0)
+            .Select(line => ($"  {Wording.Shorten(line.Name, 24)}", Wording.List(line.Sequence, MostJobsNamedOnALine)))
+            .Prepend(("Sequences", ""));
 
     private static IEnumerable<(string, string)> Lateness(Result result)
     {
@@ -78,6 +123,8 @@ internal static class Summary
             yield return ($"  {Wording.Shorten(job.Job)}",
                 $"{Minutes(job.Minutes)} late" + (job.DueAt is { } due ? $", due {Moment(due)}" : ""));
         }
+        if (result.UnavoidableLateness is > 0 and var least)
+            yield return ("Unavoidable", $"at least {Minutes(least)} of that weighted lateness, in any schedule");
     }
 
     private static string Effort(Result result)

@@ -4,11 +4,12 @@ using static Lineup.Core.Files.Reports.Figures;
 namespace Lineup.Core.Files.Reports;
 
 /// <summary>The head of a chart: its title, the figures that a manager asks for, and what the marks mean.</summary>
-internal static class ChartKey
+internal sealed class ChartKey(ScheduleView view, bool isFolded, double left, double width)
 {
-    public const double Height = 150;
-    public const string LateInk = "#b3261e";
-    private const double TileWidth = 215;
+    private const string ClosedFill = "#c6cbd2";
+    private const double TileWidth = 205;
+    private const double LegendTop = 122;
+    private const double LegendPitch = 20;
 
     // Each type has its own texture, so that the chart also reads in black and white.
     private static readonly (string Type, string Ground, string Ink, string Texture)[] Textures =
@@ -19,7 +20,11 @@ internal static class ChartKey
         (TaskTypes.Wait, "#f1f2f4", "#8a939e", "M2.4 3h1.2"),
     ];
 
-    public static string FillOf(string type) => $"url(#lineup-{type})";
+    private delegate void Sign(Svg svg, double x, double y);
+
+    public double Height => LegendTop + 8 + ((Legend().Select(entry => entry.Row).LastOrDefault() + 1) * LegendPitch);
+
+    public static string FillOf(string type) => type == TaskTypes.Downtime ? ClosedFill : $"url(#lineup-{type})";
 
     public static void DefineTextures(Svg svg)
     {
@@ -34,36 +39,37 @@ internal static class ChartKey
         svg.Close();
     }
 
-    public static void Draw(Svg svg, ScheduleView view, double left, double width)
+    public void Draw(Svg svg)
     {
         svg.Text(left, 36, Svg.Fit(Summary.Title(view.Result), 19, width), new(19, IsBold: true));
-        foreach (var (index, (label, figure, remark)) in Tiles(view).Index())
+        foreach (var (index, (label, figure, remark)) in Tiles().Index())
         {
             var x = left + (index * TileWidth);
             svg.Text(x, 62, label, new(11, Svg.Muted));
             svg.Text(x, 83, Svg.Fit(figure, 18, TileWidth - 10), new(18, IsBold: true));
             svg.Text(x, 99, Svg.Fit(remark, 11, TileWidth), new(11, Svg.Muted));
         }
-        Legend(svg, view, left, 122);
+        foreach (var (sign, text, x, row) in Legend())
+        {
+            var y = LegendTop + (row * LegendPitch);
+            sign?.Invoke(svg, x, y);
+            svg.Text(sign is null ? x : x + 24, y + 10, text, new(11, sign is null ? Svg.Muted : null));
+        }
     }
 
-    public static void LateMark(Svg svg, double x, double y) => svg.Path($"M{x - 4} {y}h8l-4 7z", LateInk);
+    private static Sign Swatch(string fill, double height = 12) =>
+        (svg, x, y) => svg.Rect(x, y + ((12 - height) / 2), 18, height, fill, Svg.Muted);
 
-    private static string Length(double minutes) =>
-        minutes < 120 ? Minutes(Math.Round(minutes, minutes < 1 ? 3 : 1)) : $"{Number(Math.Round(minutes / 60, 1))} h";
-
-    private static IEnumerable<(string, string, string)> Tiles(ScheduleView view)
+    private IEnumerable<(string, string, string)> Tiles()
     {
         var result = view.Result;
         yield return ("Makespan", Length(result.Makespan), view.Clock is null
             ? Minutes(result.Makespan)
             : $"ends {view.When(result.Makespan)}");
-        if (view.Line.IsPresent && result.NonProductive?.Values.Sum() is { } idle)
-        {
-            yield return ("Non-productive", Length(idle), idle > 0
-                ? $"{Percent(Math.Round(idle / result.Makespan, 3))} of the makespan"
-                : "");
-        }
+        if (view.Instance.Definition.LineFields is not null && TimeUse.Of(result.Tasks) is var use)
+            yield return ("Non-productive", Length(use.Lost), use.Lost > 0 ? use.LostShare(view.Lines.Count > 1) : "");
+        if (result.TransitionCost is { } cost)
+            yield return ("Transition cost", Number(cost), "");
         if (result.LateJobs is { } late)
         {
             yield return ("Late jobs", Number(late.Count), late.Count == 0
@@ -79,27 +85,45 @@ internal static class ChartKey
         }
     }
 
-    private static void Legend(Svg svg, ScheduleView view, double x, double y)
+    private IEnumerable<(Sign? Sign, string Text, double X, int Row)> Legend()
     {
-        foreach (var (type, minutes) in view.Result.NonProductive ?? new Dictionary<string, double>())
-            Entry(FillOf(type), $"{char.ToUpperInvariant(type[0])}{type[1..]}, {Length(minutes)}");
-        if (view.Result.CrewWork is { Count: > 0 })
-            Entry(Lanes.CrewFill, "Crew sets up the tank");
-        if (view.Result.Groups is { Count: > 0 })
-            Entry(Lanes.GroupFill, "Group and its load");
-        if (view.Result.LateJobs is { Count: > 0 })
-            Entry(null, "Ends late");
-        if (view.Coaters.Any())
-            svg.Text(x, y + 10, "A coil's bar is as tall as the coil is wide.", new(11, Svg.Muted));
-
-        void Entry(string? fill, string text)
+        var (x, row) = (left, 0);
+        foreach (var (sign, text) in Entries())
         {
-            if (fill is null)
-                LateMark(svg, x + 12, y + 3);
-            else
-                svg.Rect(x, y, 18, 12, fill, Svg.Muted);
-            svg.Text(x + 24, y + 10, text, new(11));
-            x += 44 + Svg.WidthOf(text, 11);
+            var length = 24 + Svg.WidthOf(text, 11);
+            if (x + length > left + width)
+                (x, row) = (left, row + 1);
+            yield return (sign, text, x, row);
+            x += length + 20;
         }
+    }
+
+    private IEnumerable<(Sign?, string)> Entries()
+    {
+        var result = view.Result;
+        var causes = result.NonProductive ?? new Dictionary<string, double>();
+        foreach (var (type, minutes) in causes.Where(cause => cause.Key != TaskTypes.Downtime))
+            yield return (Swatch(FillOf(type)), $"{char.ToUpperInvariant(type[0])}{type[1..]}, {Length(minutes)}");
+        if (causes.TryGetValue(TaskTypes.Downtime, out var closed))
+        {
+            yield return (Swatch(ClosedFill),
+                "Closed" + (view.Lines.Count > 1 ? "" : $", {Length(closed)}") + (isFolded ? " (folded between dashes)" : ""));
+        }
+        if (result.CrewWork is { Count: > 0 })
+            yield return (Swatch(Lanes.CrewFill), "Crew sets up the tank");
+        if (result.Groups is { Count: > 0 })
+            yield return (Swatch(Lanes.GroupFill), "Group and its load");
+        if (view.Instance.Definition.LineFields is not null && view.Jobs.Any(job => job.Pieces.Length > 1))
+            yield return ((svg, x, y) => Marks.GoesOn(svg, x, x + 18, y + 7), "Job goes on");
+        if (view.Jobs.Any(job => job.Job.FixedStart is not null))
+            yield return ((svg, x, y) => Marks.FixedStart(svg, x + 12, y + 2, 11), "Fixed start");
+        if (view.Jobs.Any(job => job.Job.LatestEnd is not null))
+            yield return ((svg, x, y) => Marks.LatestEnd(svg, x + 16, y, 12), "Latest end of an underlined job");
+        if (result.LateJobs is { Count: > 0 })
+            yield return ((svg, x, y) => Marks.Late(svg, x + 12, y + 3), "Ends late");
+        if (view.Jobs.Any(Lanes.HasDrifted))
+            yield return (Swatch(Lanes.PlannedFill, 4), "As planned");
+        if (view.Coaters.Any())
+            yield return (null, "A coil's bar is as tall as the coil is wide.");
     }
 }

@@ -2,95 +2,134 @@ using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.Reports;
 
-/// <summary>Draws a schedule as a Gantt chart that stands alone: no script, no style sheet, no outside font.</summary>
-internal sealed class GanttChart
+/// <summary>
+/// Draws a schedule as a Gantt chart that stands alone: no script, no style sheet, no outside font. The page finds strips, lines,
+/// lanes and jobs by their data attributes.
+/// </summary>
+internal sealed class GanttChart(ScheduleView view, Svg svg, TimeAxis axis, Strip strip, double width)
 {
     private const double PageWidth = 1280;
     private const double Margin = 24;
     private const double Left = 160;
     private const double AxisHeight = 30;
     private const double LaneGap = 6;
+    private const double CompactLaneGap = 3;
+    private const double SectionGap = 14;
     private const double StripGap = 22;
     private const string Grid = "#dfe4ea";
-    private readonly ScheduleView _view;
-    private readonly Svg _svg;
-    private readonly TimeAxis _axis;
-    private readonly Strip _strip;
-    private readonly double _width;
-
-    private GanttChart(ScheduleView view, Svg svg, TimeAxis axis, int strip, double width)
-    {
-        (_view, _svg, _axis, _width) = (view, svg, axis, width);
-        _strip = new Strip(strip * axis.Span, axis.Span, Left, Plot, IsLast: strip == axis.Strips - 1);
-    }
-
-    private double Plot => _width - Left - Margin;
 
     /// <summary>For paper: under its key, wrapped into strips.</summary>
-    public static byte[] Write(ScheduleView view) =>
-        Write(view, new TimeAxis(view, PageWidth - Left - Margin), PageWidth, ChartKey.Height);
+    public static byte[] Write(ScheduleView view, ClosedTime closedTime)
+    {
+        var axis = new TimeAxis(view, closedTime, Left, PageWidth - Left - Margin);
+        return Write(view, axis, PageWidth, new ChartKey(view, axis.IsFolded, Margin, PageWidth - (2 * Margin)));
+    }
 
     /// <summary>For a screen that scrolls, and has a key of its own.</summary>
-    public static byte[] WriteInOneStrip(ScheduleView view, double width) =>
-        Write(view, new TimeAxis(view, width - Left - Margin, mostStrips: 1), width, keyHeight: 0);
+    public static byte[] WriteInOneStrip(ScheduleView view, double width, ClosedTime closedTime) =>
+        Write(view, new TimeAxis(view, closedTime, Left, width - Left - Margin, mostStrips: 1), width, key: null);
 
-    private static byte[] Write(ScheduleView view, TimeAxis axis, double width, double keyHeight)
+    private static byte[] Write(ScheduleView view, TimeAxis axis, double width, ChartKey? key)
     {
-        var lanes = new Lanes(view).All();
-        var height = lanes.Sum(lane => lane.Height + (lane.IsBeneath ? 1 : LaneGap)) + (LaneGap / 2);
-        var pitch = AxisHeight + height + StripGap;
-        using var svg = new Svg(width, keyHeight + (axis.Strips * pitch), Summary.Title(view.Result));
+        var sections = Section.Of(view);
+        var height = sections.Sum(section => GapAbove(section) + HeightOf(section, view));
+        var (keyHeight, pitch) = (key?.Height ?? 0, AxisHeight + height + StripGap);
+        using var svg = new Svg(width, keyHeight + (axis.Strips.Count * pitch), Summary.Title(view.Result));
         ChartKey.DefineTextures(svg);
-        if (keyHeight > 0)
-            ChartKey.Draw(svg, view, Margin, width - (2 * Margin));
-        for (var strip = 0; strip < axis.Strips; strip++)
+        key?.Draw(svg);
+        foreach (var (index, strip) in axis.Strips.Index())
         {
-            // The page finds strips, lanes and jobs by their data attributes.
-            var top = keyHeight + (strip * pitch);
-            svg.Open("g", ("data-top", top), ("data-height", pitch), ("data-left", Left));
-            new GanttChart(view, svg, axis, strip, width).DrawStrip(lanes, top + AxisHeight, height);
+            var top = keyHeight + (index * pitch);
+            var corners =
+                strip.Corners.Select(minute => $"{Figures.Exact(minute)}:{Figures.Exact(Math.Round(strip.X(minute), 2))}");
+            svg.Open("g", ("data-top", top), ("data-height", pitch), ("data-left", Left),
+                ("data-axis", string.Join(' ', corners)));
+            new GanttChart(view, svg, axis, strip, width).DrawStrip(sections, top + AxisHeight, height);
             svg.Close();
         }
         return svg.Finish();
     }
 
-    private double X(double minute) => _strip.X(minute);
+    private static double GapAbove(Section section) => section.IsApart ? SectionGap : 0;
 
-    private void DrawStrip(List<Lane> lanes, double top, double height)
+    private static double GapAbove(Lane lane, ScheduleView view) => lane.IsBeneath ? 1
+        : view.Lines.Count > 1 && lane.Role is LaneRole.Detail or LaneRole.LatestEnds ? CompactLaneGap
+        : LaneGap;
+
+    private static double HeightOf(Section section, ScheduleView view) =>
+        section.Lanes.Sum(lane => GapAbove(lane, view) + lane.Height) + (view.Lines.Count > 1 ? LaneGap : LaneGap / 2);
+
+    private void DrawStrip(List<Section> sections, double top, double height)
     {
-        foreach (var (minute, label, day) in _axis.Ticks(_strip.From))
+        foreach (var (minute, label, day) in axis.Ticks(strip))
         {
-            _svg.Path($"M{X(minute)} {top - 14}v{height + 14}", stroke: Grid);
-            if (X(minute) + Svg.WidthOf(label, 10) < _width)
-                _svg.Text(X(minute) + 3, top - 5, label, new(Fill: Svg.Muted));
+            var x = strip.X(minute);
+            svg.Path($"M{x} {top - 14}v{height + 14}", stroke: Grid);
+            if (x + Svg.WidthOf(label, 10) < width)
+                svg.Text(x + 3, top - 5, label, new(Fill: Svg.Muted));
             if (day is not null)
-                _svg.Text(Math.Min(X(minute) + 3, _width - 62), top - 17, day, new(IsBold: true));
-        }
-        foreach (var task in _view.Result.Tasks.Where(task => task.Type != TaskTypes.Job && _strip.Shows(task.Start, task.End)))
-        {
-            _svg.Open("g", ("class", task.Type));
-            _svg.Title($"{task.Type}{(task.Cause is null ? "" : $" ({task.Cause})")}\n{_view.During(task.Start, task.End)}");
-            _svg.Rect(X(task.Start), top, Math.Max(0.3, X(task.End) - X(task.Start)), height, ChartKey.FillOf(task.Type));
-            _svg.Close();
+                svg.Text(Math.Min(x + 3, width - 62), top - 17, day, new(IsBold: true));
         }
 
-        var y = top;
-        foreach (var (index, lane) in lanes.Index())
+        List<(Section Section, double Top, double Height)> placed = [];
+        foreach (var section in sections)
         {
-            if (!lane.IsBeneath)
-            {
-                Rule(index == 0 ? y : y + (LaneGap / 2), index == 0 ? Svg.Muted : Grid);
-                var label = Svg.Fit(lane.Label, 11, Left - Margin - 4);
-                _svg.Open("g", ("data-lane", label));
-                _svg.Text(Margin, y + LaneGap + (lane.Height / 2) + 4, label, new(11, IsBold: index == 0));
-                _svg.Close();
-            }
-            y += lane.IsBeneath ? 1 : LaneGap;
-            new LanePainter(_view, _svg, _strip, y + lane.Height).Draw(lane, namesJobs: index == 0);
-            y += lane.Height;
+            var y = placed is [.., var above] ? above.Top + above.Height : top;
+            placed.Add((section, y + GapAbove(section), HeightOf(section, view)));
         }
-        Rule(top + height, Svg.Muted);
+        var backdrop = new Backdrop(view, svg, strip);
+        foreach (var each in placed.Where(each => each.Section.Line is not null))
+            backdrop.Draw(each.Section.Line!, each.Top, each.Height);
+        backdrop.DrawFolds(top, height);
+        foreach (var each in placed)
+            DrawSection(each.Section, each.Top, each.Height);
+
+        if (view.Record?.Now is { } now && strip.Shows(now, now))
+        {
+            svg.Open("g", ("data-now", Figures.Exact(now)));
+            svg.Title($"now: {view.When(now)}");
+            Marks.Now(svg, strip.X(now), top - 3, height + 6);
+            svg.Text(strip.X(now), top + height + 13, "now", new(Fill: Marks.NowInk, Anchor: "middle", IsBold: true));
+            svg.Close();
+        }
     }
 
-    private void Rule(double y, string ink) => _svg.Path($"M{Margin} {y}H{Left + Plot}", stroke: ink, width: 0.6);
+    private void DrawSection(Section section, double top, double height)
+    {
+        var row = section.Lanes[0].Role == LaneRole.Lead
+            ? view.Lines.TakeWhile(line => !ReferenceEquals(line, section.Line)).Count()
+            : (int?)null;
+        svg.Open("g", ("data-row", row), ("data-line", section.Line?.Name), ("data-y", top), ("data-row-height", height));
+        Rule(top, Svg.Muted);
+        var y = top;
+        foreach (var (index, lane) in section.Lanes.Index())
+        {
+            var gap = GapAbove(lane, view);
+            if (!lane.IsBeneath && index > 0 && view.Lines.Count == 1)
+                Rule(y + (gap / 2), Grid);
+            y += gap;
+            if (!lane.IsBeneath)
+                DrawLabel(lane, y + (lane.Height / 2));
+            new LanePainter(view, svg, strip, y += lane.Height).Draw(lane);
+        }
+        Rule(top + height, Svg.Muted);
+        svg.Close();
+    }
+
+    private void DrawLabel(Lane lane, double middle)
+    {
+        var isHeading = lane.Role is LaneRole.Lead or LaneRole.Ids;
+        var isMinor = lane.Role == LaneRole.LatestEnds || (!isHeading && view.Lines.Count > 1);
+        var style = isMinor ? new TextStyle(10, Svg.Muted) : new(view.IsPlant && isHeading ? 12 : 11, IsBold: isHeading);
+        var label = Svg.Fit(lane.Label, style.Size!.Value, Left - Margin - 4);
+        svg.Open("g", ("data-lane", label));
+        if (label != lane.Label)
+            svg.Title(Wording.Shorten(lane.Label, 200));
+        svg.Text(Margin, middle + (lane.Remark is null ? 4 : -2), label, style);
+        if (lane.Remark is { } remark)
+            svg.Text(Margin, middle + 12, Svg.Fit(remark, 10, Left - Margin - 4), new(10, Svg.Muted));
+        svg.Close();
+    }
+
+    private void Rule(double y, string ink) => svg.Path($"M{Margin} {y}H{strip.Right}", stroke: ink, width: 0.6);
 }

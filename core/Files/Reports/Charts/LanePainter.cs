@@ -12,8 +12,15 @@ internal sealed class LanePainter(ScheduleView view, Svg svg, Strip strip, doubl
     private const double NarrowestInACrowd = 6;
     private const int MostDetails = 12;
 
-    public void Draw(Lane lane, bool namesJobs)
+    public void Draw(Lane lane)
     {
+        if (lane.Role == LaneRole.LatestEnds)
+        {
+            DrawLatestEnds(lane);
+            return;
+        }
+        var namesJobs = lane.Role != LaneRole.Detail;
+
         // Narrow bars in a crowd are drawn as one, which keeps the chart of 100,000 jobs a size that opens.
         var bars = Join(
             lane.Bars.Where(bar => strip.Shows(bar.Start, bar.End)),
@@ -30,6 +37,8 @@ internal sealed class LanePainter(ScheduleView view, Svg svg, Strip strip, doubl
             : null);
         foreach (var run in runs.Where(run => run.Label.Length > 0))
             DrawLabel(run, lane, namesJobs);
+        if (namesJobs)
+            JoinPieces(lane);
         svg.Close();
     }
 
@@ -73,15 +82,68 @@ internal sealed class LanePainter(ScheduleView view, Svg svg, Strip strip, doubl
     private void DrawBar(Bar bar, Lane lane, bool namesJobs)
     {
         var (x, width, height) = Measure(bar, lane);
-        svg.Open("g", ("data-job", bar.Job?.Id), ("data-lead", namesJobs ? "" : null));
+        svg.Open("g", [("data-job", bar.Job?.Id), .. lane.Role == LaneRole.Lead ? LeadData(bar) : []]);
         svg.Title(string.Join('\n', Details(bar, namesJobs).Where(line => !string.IsNullOrEmpty(line))));
         svg.Rect(x, floor - height, width, height, bar.Fill, width < NarrowestOutlined ? null : Svg.Muted);
-        if (namesJobs && bar.Job is { Late: not null } job && bar.End == job.End
-            && (strip.IsLast || bar.End <= strip.From + strip.Span))
+        if (namesJobs && bar.Job is { } job)
         {
-            ChartKey.LateMark(svg, x + width - Math.Min(width / 2, 6), floor - height - 5);
+            if (job.Job.LatestEnd is not null)
+                svg.Path($"M{x} {floor - 1.5}h{width}", stroke: Marks.RuleInk, width: 3);
+            if (job.Job.FixedStart is not null && bar.Start == job.Start && bar.Start >= strip.From)
+                Marks.FixedStart(svg, x, floor - height, height);
+            if (job.Late is not null && bar.End == job.End && strip.HoldsEnd(bar.End))
+                Marks.Late(svg, x + width - Math.Min(width / 2, 6), floor - height - 5);
         }
         svg.Close();
+    }
+
+    // What the page needs to drag a job, also to another line.
+    private (string, object?)[] LeadData(Bar bar)
+    {
+        if (bar.Job is not { } job || view.Jobs.Count > Limits.LineJobs)
+            return [("data-lead", "")];
+        var rows = Enumerable.Range(0, view.Lines.Count).Where(row => view.Lines[row].Orders.IndexOf.ContainsKey(job.Id));
+        return
+        [
+            ("data-lead", ""),
+            ("data-line", job.Line),
+            ("data-start", Figures.Exact(bar.Start)),
+            ("data-end", Figures.Exact(bar.End)),
+            ("data-piece", job.Pieces.Length > 1 ? PieceOf(bar, job) : null),
+            ("data-fixed", job.Job.FixedStart is null ? null : ""),
+            ("data-eligible", view.IsPlant ? string.Join(' ', rows) : null),
+        ];
+    }
+
+    private static int PieceOf(Bar bar, PlannedJob job) => Array.FindIndex(job.Pieces, piece => piece.Start == bar.Start) + 1;
+
+    // Only across the line's own pauses: where other jobs run in between, the dots would cross their bars.
+    private void JoinPieces(Lane lane)
+    {
+        foreach (var (before, after) in lane.Bars.Zip(lane.Bars.Skip(1)))
+        {
+            if (ReferenceEquals(before.Job, after.Job) && after.Start > before.End && strip.Shows(before.End, after.Start))
+                Marks.GoesOn(svg, strip.X(before.End), strip.X(after.Start), floor - lane.Height + 4);
+        }
+    }
+
+    private void DrawLatestEnds(Lane lane)
+    {
+        var freeFrom = strip.Left;
+        foreach (var bar in lane.Bars.Where(bar => strip.HoldsEnd(bar.End)))
+        {
+            var x = strip.X(bar.End);
+            svg.Open("g", ("data-latest-end", bar.Job!.Id));
+            svg.Title(bar.Details);
+            Marks.LatestEnd(svg, x, floor - lane.Height, lane.Height);
+            if (x - 9 - Svg.WidthOf(bar.Label, 9) is var left && left >= freeFrom)
+            {
+                svg.Rect(left, floor - lane.Height + 1, x - 7 - left, lane.Height - 2, "#fff");
+                svg.Text(x - 8, floor - 3, bar.Label, new(9, Marks.RuleInk, "end"));
+            }
+            svg.Close();
+            freeFrom = x + 2;
+        }
     }
 
     private void DrawLabel(Bar bar, Lane lane, bool namesJobs)
@@ -109,8 +171,23 @@ internal sealed class LanePainter(ScheduleView view, Svg svg, Strip strip, doubl
         bar.Job?.Id,
         bar.Details,
         view.During(bar.Start, bar.End),
+        .. inFull && bar.Job is { } whole ? Timing(bar, whole) : [],
         bar.Job?.Late is { } late ? $"{Figures.Minutes(late)} late" : null,
         .. inFull && bar.Job is { } job ? Fields(job) : [],
+    ];
+
+    private IEnumerable<string?> Timing(Bar bar, PlannedJob job) =>
+    [
+        job.Pieces.Length > 1
+            ? $"piece {PieceOf(bar, job)} of {job.Pieces.Length}; {Figures.Minutes(job.Minutes)} in all"
+            : null,
+        job.Line is { } line ? $"line: {Wording.Shorten(line)}" : null,
+        Lanes.HasDrifted(job) ? $"planned for {view.During(job.Progress!.PlannedStart, job.Progress.PlannedEnd)}" : null,
+        job.Job.FixedStart is { } start ? $"fixed start: {view.When(Ticks.ToMinutes(start))}" : null,
+        job.Job.LatestEnd is { } end ? $"latest end: {view.When(Ticks.ToMinutes(end))}" : null,
+        job.Job.After.Length > 0
+            ? $"after: {Wording.List([.. job.Job.After.Select(link => view.Instance.JobIds[link.Job])], 5)}"
+            : null,
     ];
 
     private IEnumerable<string?> Fields(PlannedJob job) => view.Instance.Definition.JobFields

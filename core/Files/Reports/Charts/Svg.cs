@@ -64,8 +64,10 @@ internal sealed class Svg : IDisposable
             ? null
             : 0.6)).Close();
 
-    public void Path(FormattableString outline, string fill = "none", string? stroke = null, double? width = null) =>
-        Open("path", ("d", Rounded(outline)), ("fill", fill), ("stroke", stroke), ("stroke-width", width)).Close();
+    public void Path(
+        FormattableString outline, string fill = "none", string? stroke = null, double? width = null, string? dashes = null) =>
+        Open("path", ("d", Rounded(outline)), ("fill", fill), ("stroke", stroke), ("stroke-width", width),
+            ("stroke-dasharray", dashes)).Close();
 
     public void Text(double x, double y, string text, TextStyle style = default)
     {
