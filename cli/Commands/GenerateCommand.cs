@@ -16,7 +16,9 @@ internal sealed class GenerateCommand : Command
     {
         Arguments.Add(_kind);
         var ofKinds = KindRegistry.All
-            .SelectMany(kind => kind.GeneratorSettings, (kind, setting) => (setting.Name, Help: $"{kind.Name}: {setting.Help}"))
+            .SelectMany(Synthetic.SettingsOf, (kind, setting) => (Kind: kind.Name, Setting: setting))
+            .GroupBy(each => each.Setting, each => each.Kind)
+            .Select(kinds => (kinds.Key.Name, Help: $"{string.Join(", ", kinds)}: {kinds.Key.Help}"))
             .GroupBy(setting => setting.Name, (name, same) => new Setting(name, string.Join("\n", same.Select(each => each.Help))));
         _flags = new(
             this, [new("jobs", "Number of jobs. Default: 30."), new("seed", "Seed of all random choices. Default: 1."), .. ofKinds]);

@@ -12,8 +12,8 @@ internal sealed class CoilGenerator(int coils, Settings settings, Rng rng)
 
     public static IReadOnlyList<Setting> Settings { get; } =
     [
-        new("crews", "Coils: setup crews. Default: 1."),
-        new("due-share", "The share of jobs that have a due time."),
+        new("crews", "Setup crews on each line. Default: 1."),
+        new("due-share", "Share of the jobs that have a due time, from 0 (default) to 1."),
     ];
 
     public JsonObject Generate()

@@ -12,6 +12,7 @@ internal sealed class FillingGenerator(Settings settings, Rng rng)
     private static readonly string[] Creams = ["cream", "sour-cream", "creme-fraiche"];
     private static readonly string[] Yogurts = ["yogurt", "greek-yogurt"];
     private static readonly string[] Flavors = ["plain", "strawberry", "vanilla", "peach"];
+    private static readonly string[] Cups = ["small", "small", "large"];
 
     private readonly string _durations = settings.Choice("durations", ["small", "mixed", "large"]) ?? "mixed";
     private readonly string _bases = settings.Choice("bases", ["all", "yogurt", "cream"]) ?? "all";
@@ -20,16 +21,20 @@ internal sealed class FillingGenerator(Settings settings, Rng rng)
     private readonly int _tank = settings.Whole("tank", 1, 100_000_000) ?? 30_000;
     private readonly int _interval = settings.Whole("cleaning-interval", 400, 1_000_000) ?? 2160;
     private readonly bool _limitsRuns = settings.Flag("run-limit") ?? false;
+    private readonly double _dueShare = settings.Number("due-share", 0, 1) ?? 0;
+    private readonly double _allergenShare = settings.Number("allergen-share", 0, 1) ?? 0;
 
     public static IReadOnlyList<Setting> Settings { get; } =
     [
-        new("durations", "Filling: small, mixed (default) or large lots."),
-        new("bases", "Filling: all (default), yogurt or cream."),
-        new("repeat-share", "Filling: the share of lots whose article runs more than once. Default: 0.3."),
-        new("repeat-gap", "Filling: minutes between two lots of such an article. Default: 1440."),
-        new("tank", "Filling: the cream tank's volume. Default: 30000."),
-        new("cleaning-interval", "Filling: most minutes between cleanings. Default: 2160."),
-        new("run-limit", "Filling: true also limits how long a run of Greek yogurt may last."),
+        new("durations", "small, mixed (default) or large lots."),
+        new("bases", "all (default), yogurt or cream."),
+        new("repeat-share", "The share of lots whose article runs more than once. Default: 0.3."),
+        new("repeat-gap", "Minutes between two lots of such an article. Default: 1440."),
+        new("tank", "The cream tank's volume. Default: 30000."),
+        new("cleaning-interval", "Most minutes between cleanings. Default: 2160."),
+        new("run-limit", "true also limits how long a run of Greek yogurt may last."),
+        new("due-share", "Share of the jobs that have a due time, from 0 (default) to 1."),
+        new("allergen-share", "Share of the articles with nuts, after which a changeover table wants a cleaning."),
     ];
 
     public JsonObject Generate(int count)
@@ -53,7 +58,31 @@ internal sealed class FillingGenerator(Settings settings, Rng rng)
         rng.Shuffle(jobs.AsSpan());
         foreach (var (index, job) in jobs.Index())
             job.Insert(0, "id", FormattableString.Invariant($"L{index + 1:000}"));
-        return new JsonObject { ["line"] = Line(repeatGaps), ["jobs"] = new JsonArray(jobs) };
+        var line = Line(repeatGaps);
+        if (_allergenShare > 0)
+            line["transitions"] = AddAllergens(jobs);
+        var total = jobs.Sum(job => (int)job["duration"]!);
+        foreach (var job in jobs.Where(_ => rng.Chance(_dueShare)))
+            job.Insert(2, "due", (int)job["duration"]! + rng.Between(total / 4, total * 5 / 4));
+        return new JsonObject { ["line"] = line, ["jobs"] = new JsonArray(jobs) };
+    }
+
+    // Nuts may follow anything, but only a cleaning gets rid of them. Another cup takes new tooling.
+    private JsonObject AddAllergens(JsonObject[] jobs)
+    {
+        foreach (var article in jobs.GroupBy(job => (string)job["article"]!))
+        {
+            var (allergen, cup) = (rng.Chance(_allergenShare) ? "nuts" : "none", rng.Pick(Cups));
+            foreach (var job in article)
+                job["attributes"] = new JsonObject { ["allergen"] = allergen, ["cup"] = cup };
+        }
+        var table = new JsonObject { ["nuts"] = new JsonObject { ["none"] = null }, ["none"] = new JsonObject { ["nuts"] = 20 } };
+        return new JsonObject
+        {
+            ["rules"] = new JsonArray(
+                new JsonObject { ["attribute"] = "allergen", ["table"] = table },
+                new JsonObject { ["attribute"] = "cup", ["minutes"] = 50 }),
+        };
     }
 
     private static JsonObject Capacity(string name, string[] bases, string measure, int limit, int gap) => new()

@@ -1,16 +1,14 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Lineup.Core.Files.Reports;
 using Lineup.Core.Tests.Files.Json;
 using Lineup.Core.Tests.Files.OrderLists;
 using static Lineup.Core.Tests.Files.Json.Given;
+using static Lineup.Core.Tests.Files.Reports.Drawn;
 
 namespace Lineup.Core.Tests.Files.Reports;
 
 public class GanttChartTests
 {
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
-
     [Theory]
     [MemberData(nameof(SchemaTests.KindNames), MemberType = typeof(SchemaTests))]
     public void Every_job_is_drawn_and_every_bar_is_on_the_page(string kind)
@@ -19,7 +17,7 @@ public class GanttChartTests
         var allocator = instance.Definition.Allocators.FirstOrDefault(name => name != "exact");
         var chart = Draw(instance, Solver.Evaluate(instance, options: new() { Allocator = allocator }));
         Assert.Equal(instance.JobIds.Order(), chart.Descendants().Attributes("data-job").Select(id => id.Value).Distinct().Order());
-        Assert.All(chart.Descendants(Svg + "rect"), bar =>
+        Assert.All(chart.Descendants(Drawn.Svg + "rect"), bar =>
         {
             Assert.InRange(Number(bar, "x") + Number(bar, "width"), 0, Number(chart, "width"));
             Assert.InRange(Number(bar, "y") + Number(bar, "height"), 0, Number(chart, "height"));
@@ -45,7 +43,7 @@ public class GanttChartTests
         var instance = Lists.Load("id,duration,width,top\nA,10,1000,#102030\nB,10,500,red\nC,10,500,blue", "'kind': 'coil-coating',",
             Line).Instance;
         var result = Solver.Evaluate(instance, options: new() { Allocator = "fifo" });
-        var lanes = new Lanes(new(instance, result)).All();
+        var lanes = Assert.Single(Section.Of(new(instance, result))).Lanes;
         Assert.Equal(["Coils", "top, tank 1", "", "top, tank 2", ""], lanes.Select(lane => lane.Label));
         Assert.Equal([("A", 1), ("C", 0.5)], lanes[1].Bars.Select(bar => (bar.Job.Id, bar.Share)));
         Assert.Equal("#102030", lanes[1].Bars[0].Fill);
@@ -71,18 +69,7 @@ public class GanttChartTests
         var instance = Machine($"{{'id': '{Text}', 'duration': 1, 'attributes': {{'color': '{Text}'}}}}", Lists.ColorRule,
             $"'name': '{Text}',");
         var chart = Draw(instance, Solver.Evaluate(instance));
-        Assert.Empty(chart.Descendants(Svg + "b"));
+        Assert.Empty(chart.Descendants(Drawn.Svg + "b"));
         Assert.Contains("</text><b x=\">&\uFFFD", Texts(chart));
     }
-
-    private static XElement Draw(Instance instance, Result result) =>
-        XElement.Load(new MemoryStream(ScheduleFiles.Write(instance, result, "svg")));
-
-    private static IEnumerable<string> Texts(XElement chart) => chart.Descendants(Svg + "text").Select(text => text.Value);
-
-    private static XElement Bar(XElement chart, string attribute, string value) =>
-        chart.Descendants().First(group => (string)group.Attribute(attribute) == value).Element(Svg + "rect");
-
-    private static double Number(XElement element, string name) =>
-        double.Parse(element.Attribute(name).Value, CultureInfo.InvariantCulture);
 }

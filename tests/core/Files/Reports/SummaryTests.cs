@@ -26,6 +26,7 @@ public class SummaryTests
                 Makespan        1,240.5 min (20.7 h), Mon 2027-03-15 06:00 to Tue 2027-03-16 02:40
                 Non-productive  10 min, 0.8% of the makespan
                   transition    10 min
+                Setup time      10 min
                 Late jobs       1, weighted lateness 40.5 min
                   B             40.5 min late, due Tue 2027-03-16 02:00
                 Run             evaluate
