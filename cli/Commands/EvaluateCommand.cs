@@ -14,7 +14,8 @@ internal sealed class EvaluateCommand : Command
     private readonly OutFlag _out;
     private readonly Option<string> _sequence = new("--sequence")
     {
-        Description = "The order to score: a result, or one id a line. Default: the order of the instance.",
+        Description = "The order to score: a result, or one id a row. For several lines also a JSON object of line names, "
+            + "or text with a line and an id in each row. Default: the order of the instance.",
         HelpName = "file",
     };
 
@@ -35,17 +36,18 @@ internal sealed class EvaluateCommand : Command
         var output = _out.Open(parsed, shell, faults, _instance.Paths(parsed));
         var instance = _instance.Read(parsed, shell, faults);
         var sequence = parsed.GetValue(_sequence) is { } path
-            ? faults.Collect(() => InputFile.Parse(path, shell, bytes => SequenceReader.Parse(bytes)))
-            : null;
+            ? faults.Collect(() => InputFile.Parse(path, shell, bytes => GivenSequence.Parse(bytes, instance?.Problem.Orders)))
+            : new GivenSequence();
         if (instance is not null)
+        {
             faults.Collect(() => OptionReader.ApproachFor(instance.Definition, options));
-        if (instance is not null && sequence is not null)
-            faults.Collect(() => SequenceReader.OrderOf(sequence, instance.Problem.Orders, "sequence"));
+            sequence?.Check(instance.Problem.Orders, faults);
+        }
         faults.ThrowIfAny();
 
         if (options.Seconds is { } seconds)
             options = options with { Seconds = Math.Max(LeastSeconds, seconds - shell.Elapsed) };
-        var result = Solver.Evaluate(instance!, sequence, options, shell.Stop);
-        return output.Deliver(format => ScheduleFiles.Write(instance!, result, format), () => Summary.Of(result));
+        var result = sequence!.Evaluate(instance!, options, shell.Stop);
+        return output.Deliver(instance!, result);
     }
 }

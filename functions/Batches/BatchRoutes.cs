@@ -20,7 +20,9 @@ internal sealed class BatchRoutes(BatchStore batches, RunStore runs)
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "batches/{id}")] HttpRequest request)
     {
         var batch = await KnownAsync(request, batches.FindAsync);
-        var failure = batch.Error is { } error ? (error.Code, error.Message) : ((string, string)?)null;
+        var failure = batch.Error is { } error
+            ? new RefusalException(StatusCodes.Status422UnprocessableEntity, error.Code, "$", error.Message)
+            : null;
         return Waiting.Answer(request, $"/api/batches/{batch.Id}", batch.Report(), isOver: batch.FinishedAt is not null, failure);
     }
 

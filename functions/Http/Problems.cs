@@ -38,7 +38,8 @@ internal sealed partial class Problems(ILogger<Problems> logger) : IFunctionsWor
         }
     }
 
-    private static IResult Problem(int status, params IReadOnlyList<InputError> errors) => Results.Json(
+    private static IResult Problem(int status, IReadOnlyList<InputError> errors, RefusalException? refusal = null) =>
+        Results.Json(
         new
         {
             Type = "about:blank",
@@ -46,6 +47,8 @@ internal sealed partial class Problems(ILogger<Problems> logger) : IFunctionsWor
             Status = status,
             Detail = errors is [var only] ? only.Message : $"The input has {errors.Count} faults. Each is in errors.",
             Errors = errors,
+            refusal?.NoneExists,
+            refusal?.Conflicts,
         },
         Replies.Json,
         "application/problem+json",
@@ -64,15 +67,19 @@ internal sealed partial class Problems(ILogger<Problems> logger) : IFunctionsWor
         var refusal = failure switch
         {
             RefusalException given => given,
-            NoFeasibleSequenceException => new(
-                StatusCodes.Status422UnprocessableEntity, NoFeasibleSequence, "sequence", failure.Message),
+            NoFeasibleSequenceException none => new(
+                StatusCodes.Status422UnprocessableEntity, NoFeasibleSequence, "sequence", failure.Message)
+            {
+                NoneExists = none.NoneExists,
+                Conflicts = RuleConflict.Of(none),
+            },
             NewerDocumentException => new(StatusCodes.Status409Conflict, "newer-format", "$", failure.Message),
             BadHttpRequestException bad => new(bad.StatusCode, "bad-request", "$", bad.Message),
             _ => Unexpected(failure, context),
         };
         if (refusal.RetryAfterSeconds is { } seconds)
             response.Headers.RetryAfter = $"{seconds}";
-        return Problem(refusal.Status, refusal.Error);
+        return Problem(refusal.Status, [refusal.Error], refusal);
     }
 
     // The cause goes to the log only: a storage error names the account and its requests.

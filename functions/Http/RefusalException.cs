@@ -9,6 +9,11 @@ internal sealed class RefusalException(int status, string code, string path, str
 
     public int? RetryAfterSeconds { get; init; }
 
+    /// <summary>Where no schedule was found, whether it is proven that there is none.</summary>
+    public bool? NoneExists { get; init; }
+
+    public IReadOnlyList<RuleConflict>? Conflicts { get; init; }
+
     public static RefusalException NotFound(string path, string message) =>
         new(StatusCodes.Status404NotFound, "not-found", path, message);
 }

@@ -20,17 +20,14 @@ internal static class Waiting
     /// <param name="status">The body.</param>
     /// <param name="isOver">Whether the work has ended.</param>
     /// <param name="failure">Why it failed. A flow would go on after a 200, and repeat the request after a 5xx, so it gets 422.</param>
-    public static IResult Answer(
-        HttpRequest request, string address, object status, bool isOver, (string Code, string Message)? failure = null)
+    public static IResult Answer(HttpRequest request, string address, object status, bool isOver, RefusalException? failure = null)
     {
         var faults = new Faults();
         var waits = IsAsked(request, faults);
         faults.ThrowIfAny();
         if (waits && !isOver)
             return Replies.Accepted(request, address, status);
-        return waits && failure is var (code, message)
-            ? throw new RefusalException(StatusCodes.Status422UnprocessableEntity, code, "$", message)
-            : Replies.Ok(status);
+        return waits && failure is not null ? throw failure : Replies.Ok(status);
     }
 
     /// <summary>Such a client takes the address as it is, so it is whole, and keeps a key that came in the query.</summary>

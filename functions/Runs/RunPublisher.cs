@@ -1,7 +1,6 @@
 using Lineup.Core;
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Runs;
-using Lineup.Functions.Http;
 using Lineup.Functions.Operations;
 
 namespace Lineup.Functions.Runs;
@@ -72,7 +71,7 @@ internal sealed partial class RunPublisher(
         }
         catch (NoFeasibleSequenceException none)
         {
-            var error = new RunError(Problems.NoFeasibleSequence, none.Message);
+            var error = RunError.Of(none);
             await EndAsync(id, before => Show(before, checkpoint, null) with { Status = RunStatus.Failed, Error = error });
         }
     }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Lineup.Core;
 using Lineup.Core.Files.Documents;
+using Lineup.Functions.Http;
 
 namespace Lineup.Functions.Runs;
 
@@ -98,4 +99,15 @@ internal sealed record RunStatus
 /// <summary>Why a run failed.</summary>
 internal sealed record RunError(
     [property: JsonPropertyName("code")] string Code,
-    [property: JsonPropertyName("message")] string Message);
+    [property: JsonPropertyName("message")] string Message)
+{
+    /// <summary>Where no schedule was found, whether it is proven that there is none.</summary>
+    [JsonPropertyName("noneExists")]
+    public bool? NoneExists { get; init; }
+
+    [JsonPropertyName("conflicts")]
+    public IReadOnlyList<RuleConflict>? Conflicts { get; init; }
+
+    public static RunError Of(NoFeasibleSequenceException none) =>
+        new(Problems.NoFeasibleSequence, none.Message) { NoneExists = none.NoneExists, Conflicts = RuleConflict.Of(none) };
+}

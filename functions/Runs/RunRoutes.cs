@@ -1,5 +1,6 @@
 using Lineup.Core;
 using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
 using Lineup.Core.Model;
 using Lineup.Functions.Http;
 
@@ -20,8 +21,7 @@ internal sealed class RunRoutes(RunStore store)
     {
         var id = IdIn(request);
         var run = Known(await store.FindAsync(id), id);
-        return Waiting.Answer(
-            request, $"/api/runs/{id}", run, run.IsOver, run.Error is { } error ? (error.Code, error.Message) : null);
+        return Waiting.Answer(request, $"/api/runs/{id}", run, run.IsOver, run.Error is null ? null : NoSchedule(run));
     }
 
     [Function("StopRun")]
@@ -38,13 +38,16 @@ internal sealed class RunRoutes(RunStore store)
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "runs/{id}/result")] HttpRequest request)
     {
         var (id, faults) = (IdIn(request), new Faults());
-        var format = Replies.FormatOf(request.Settings(faults, "format"));
+        var query = request.Settings(faults, "format", ClosedTimeOption.Name);
+        var (format, closedTime) = (Replies.FormatOf(query), ClosedTimeOption.Read(query));
         faults.ThrowIfAny();
         if (await store.ReadResultAsync(id) is not { } json)
             throw NoSchedule(Known(await store.FindAsync(id), id));
         return format == "json"
             ? Replies.JsonBytes(json)
-            : Replies.Schedule(Instance.Parse((await store.ReadInstanceAsync(id)).Span), RunStore.ParseResult(json), format);
+            : Replies.Schedule(
+                Instance.Parse((await store.ReadInstanceAsync(id)).Span), RunStore.ParseResult(json), format,
+                    closedTime: closedTime);
     }
 
     private static string IdIn(HttpRequest request) => $"{request.RouteValues["id"]}";
@@ -55,6 +58,10 @@ internal sealed class RunRoutes(RunStore store)
 
     private static RefusalException NoSchedule(RunStatus run) => run.Error is { } error
         ? new(StatusCodes.Status422UnprocessableEntity, error.Code, "$", error.Message)
+        {
+            NoneExists = error.NoneExists,
+            Conflicts = error.Conflicts,
+        }
         : new(
             StatusCodes.Status409Conflict,
             "no-schedule-yet",

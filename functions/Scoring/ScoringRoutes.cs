@@ -1,5 +1,6 @@
 using Lineup.Core;
 using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 using Lineup.Functions.Http;
@@ -19,30 +20,32 @@ internal static class ScoringRoutes
     {
         var faults = new Faults();
         string[] ofKinds = [.. OptionReader.OfKinds.Select(setting => setting.Name)];
-        var query = request.Settings(faults, ["seconds", "format", .. ofKinds]);
+        var query = request.Settings(faults, ["seconds", "format", ClosedTimeOption.Name, .. ofKinds]);
         var (seconds, format) = (query.Number("seconds", 0.001, MostSeconds), Replies.FormatOf(query));
+        var closedTime = ClosedTimeOption.Read(query);
         var body = await request.ReadObjectAsync(faults, "instance", "sequence", "allocator");
         var instance = body.Required("instance").ReadInstance();
-        var sequence = body["sequence"].IsPresent ? SequenceReader.Read(body["sequence"]) : null;
+        var sequence = GivenSequence.Read(body["sequence"]);
         var options = new SolveOptions
         {
             Allocator = body["allocator"].Text(),
             Settings = ofKinds.Where(name => query.Text(name) is not null).ToDictionary(name => name, name => query.Text(name)!),
         };
         if (instance is not null)
+        {
             faults.Collect(() => OptionReader.ApproachFor(instance.Definition, options));
-        if (instance is not null && sequence is not null)
-            faults.Collect(() => SequenceReader.OrderOf(sequence, instance.Problem.Orders, "sequence"));
+            sequence.Check(instance.Problem.Orders, faults);
+        }
         faults.ThrowIfAny();
 
         var work = seconds is not null ? double.PositiveInfinity : options.Allocator is null ? QuickWork : Solver.EvaluateWork;
         var result = await Task.Factory.StartNew(
-            () => Solver.Evaluate(
-                instance!, sequence, options, new Budget(seconds ?? MostSeconds, work, request.HttpContext.RequestAborted)),
+            () => sequence.Evaluate(instance!, options,
+                new Budget(seconds ?? MostSeconds, work, request.HttpContext.RequestAborted)),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
-        return Replies.Schedule(instance!, result, format);
+        return Replies.Schedule(instance!, result, format, closedTime: closedTime);
     }
 
     [Function("Check")]

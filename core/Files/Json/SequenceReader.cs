@@ -8,17 +8,39 @@ internal static class SequenceReader
     /// <summary>The ids in a file: a result, a JSON list, or one id a line.</summary>
     public static IReadOnlyList<string> Parse(ReadOnlySpan<byte> bytes)
     {
-        var text = System.Text.Encoding.UTF8.GetString(JsonText.ToUtf8(bytes));
-        var opening = text.AsSpan().TrimStart();
-        if (opening is not (['{', ..] or ['/', '/' or '*', ..])
-            && !(opening is ['[', .. var rest] && rest.TrimStart() is ['"' or ']', ..]))
-        {
+        if (AsPlainText(bytes) is { } text)
             return text.Split(['\n', '\r'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        }
         var root = new Field(JsonText.Parse(bytes), new Faults());
         var ids = Read(root.Value.ValueKind == System.Text.Json.JsonValueKind.Object ? root.Required("sequence") : root);
         root.Faults.ThrowIfAny();
         return ids;
+    }
+
+    /// <summary>Null for JSON.</summary>
+    public static string? AsPlainText(ReadOnlySpan<byte> bytes)
+    {
+        var text = System.Text.Encoding.UTF8.GetString(JsonText.ToUtf8(bytes));
+        var opening = text.AsSpan().TrimStart();
+        return opening is ['{', ..] or ['/', '/' or '*', ..]
+            || (opening is ['[', .. var rest] && rest.TrimStart() is ['"' or ']', ..])
+            ? null
+            : text;
+    }
+
+    /// <summary>An object with a list of ids for each line's name.</summary>
+    public static Dictionary<string, IReadOnlyList<string>> ReadByLine(Field lines) =>
+        lines.Entries().ToDictionary(line => line.Name, IReadOnlyList<string> (line) => Read(line.Field));
+
+    /// <summary>The <c>lines</c> of a result.</summary>
+    public static Dictionary<string, IReadOnlyList<string>> ReadLinesOfResult(Field list)
+    {
+        Dictionary<string, IReadOnlyList<string>> lines = [];
+        foreach (var line in list.Items())
+        {
+            if (line.NotNull().Required("name").Text() is { } name && !lines.TryAdd(name, Read(line.Required("sequence"))))
+                line["name"].Fault("duplicate", $"Found {Wording.Quote(name)} a second time. List each line once.");
+        }
+        return lines;
     }
 
     public static string[] Read(Field list) => [.. list.Items().Select(item => item.NotNull().Text()).OfType<string>()];
