@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Json.Schema;
 using Lineup.Core.Kinds;
+using Lineup.Core.Tests.Generating;
 using static Lineup.Core.Tests.Files.Json.Given;
 
 namespace Lineup.Core.Tests.Files.Json;
@@ -21,6 +22,31 @@ public class SchemaTests
         var instance = Synthetic.Generate(kind, 5, seed: 1);
         AssertFits(InstanceSchema, instance.ToJson());
         AssertFits(ResultSchema, Solver.Solve(instance, new() { Generations = 1, Islands = 1, Threads = 1 }).ToJson());
+    }
+
+    [Theory]
+    [MemberData(nameof(SyntheticTests.Plants), MemberType = typeof(SyntheticTests))]
+    public void So_do_one_with_every_rule_and_its_result(string kind, string options)
+    {
+        var instance = SyntheticTests.Generate(kind, 6, seed: 1, options);
+        AssertFits(InstanceSchema, instance.ToJson());
+        AssertFits(ResultSchema, Solver.Solve(instance, new() { Generations = 1, Islands = 1, Threads = 1 }).ToJson());
+    }
+
+    [Fact]
+    public void Every_case_fits_its_schema()
+    {
+        var cases = Directory.GetFiles(InRepository("tests/cases"), "*.json", SearchOption.AllDirectories)
+            .Select(path => JsonNode.Parse(File.ReadAllText(path)))
+            .Select(root => root["instance"] ?? root)
+            .ToLookup(root => root["tasks"] is not null ? ResultSchema : root["jobs"] is not null ? InstanceSchema : null);
+
+        // The rest are line files, which are instances only together with their order lists.
+        foreach (var schema in new[] { InstanceSchema, ResultSchema })
+        {
+            Assert.NotEmpty(cases[schema]);
+            Assert.All(cases[schema], root => AssertFits(schema, root.ToJsonString()));
+        }
     }
 
     [Fact]
@@ -42,6 +68,22 @@ public class SchemaTests
         Assert.Contains(FormattableString.Invariant($"the objective is {result.Objective}."), manual);
     }
 
+    [Fact]
+    public void The_examples_of_a_plants_rules_fit_the_schema_and_have_the_optima_that_the_manual_gives()
+    {
+        var examples = Regex.Matches(
+            File.ReadAllText(InRepository("docs/plant.md")), @"```json(.*?)```.*?The\sbest\sobjective\sis\s([\d,]+)",
+                RegexOptions.Singleline);
+        Assert.Equal(5, examples.Count);
+        Assert.All(examples, example =>
+        {
+            var instance = Instance.Parse(example.Groups[1].Value);
+            AssertFits(InstanceSchema, instance.ToJson());
+            var result = Solver.Solve(instance, new() { Generations = 3, Islands = 1, Threads = 1 });
+            Assert.Equal(example.Groups[2].Value.Replace(",", ""), FormattableString.Invariant($"{result.Objective}"));
+        });
+    }
+
     [Theory]
     [InlineData("'kind': 'changeover', 'jobs': []")]
     [InlineData("'kind': 'changeover', 'line': {'crews': 1}, 'jobs': []")]
@@ -50,8 +92,19 @@ public class SchemaTests
     [InlineData("'kind': 'changeover', 'line': {'transitions': {'matrix': [], 'rules': []}}, 'jobs': []")]
     [InlineData("'kind': 'changeover', 'line': {'transitions': {'rules': [{'attribute': 'a'}]}}, 'jobs': []")]
     [InlineData("'kind': 'coil-coating', 'line': {'coaters': [{'name': 'a', 'tanks': 3}]}, 'jobs': []")]
-    [InlineData("'kind': 'filling', 'line': {'productChange': 1}, 'jobs': []")]
+    [InlineData("'kind': 'filling', 'line': {'productChange': -1}, 'jobs': []")]
     [InlineData("'kind': 'min-sum', 'cost': {'type': 'power'}, 'jobs': []")]
+    [InlineData("'kind': 'min-sum', 'cost': {'type': 'refuelling'}, 'jobs': [{'id': 'A', 'duration': 1, 'latestEnd': 5}]")]
+    [InlineData("'kind': 'changeover', 'line': {'calendar': {'downtime': [{'from': 0}]}}, 'jobs': []")]
+    [InlineData("'kind': 'changeover', 'line': {'calendar': {'shifts': [{'from': '6', 'to': '25:00'}]}}, 'jobs': []")]
+    [InlineData("'kind': 'changeover', 'line': {'transitionCosts': {'rules': [{'attribute': 'a', 'cost': null}]}}, 'jobs': []")]
+    [InlineData("'kind': 'changeover', 'line': {}, 'jobs': [{'id': 'A', 'duration': 1, 'after': [{'minutes': 1}]}]")]
+    [InlineData("'kind': 'changeover', 'line': {}, 'jobs': [{'id': 'A', 'durations': {'a': 1}}]")]
+    [InlineData("'kind': 'changeover', 'line': {'speed': 2}, 'jobs': []")]
+    [InlineData("'kind': 'changeover', 'lines': [{'name': 'a', 'speed': 0}], 'jobs': []")]
+    [InlineData("'kind': 'changeover', 'lines': [{'name': 'a', 'crews': 1}], 'jobs': []")]
+    [InlineData("'kind': 'changeover', 'lines': [{'name': 'a'}], 'jobs': [{'id': 'A', 'duration': 1, 'durations': {'a': 1}}]")]
+    [InlineData("'kind': 'coil-coating', 'lines': [{'name': 'a', 'coaters': []}], 'setupCrews': 1, 'jobs': []")]
     public void Schema_and_reader_refuse_the_same(string fields)
     {
         var json = Quoted($"{{'format': 1, {fields}}}");
