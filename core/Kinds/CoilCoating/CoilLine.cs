@@ -55,6 +55,9 @@ internal sealed class CoilLine
     /// <summary>For each coil its class, from 0. Coils of a class differ only in duration, dates and hard rules.</summary>
     public int[] ClassOf => _classOf.Value;
 
+    /// <summary>The order nearest to the given one that begins with the pinned coils and keeps the precedences.</summary>
+    public int[] Allowed(int[] order) => Orders.PinnedFirst(Clock.Precedences.Sort(Orders.PinnedFirst(order)));
+
     public static int ColorOf(int content) => content >> WidthBits;
 
     public static int WidthOf(int content) => content & WidthMask;

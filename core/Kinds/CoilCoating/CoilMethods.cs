@@ -2,6 +2,7 @@ using Lineup.Core.Kinds.CoilCoating.Allocators;
 using Lineup.Core.Kinds.CoilCoating.Annealing;
 using Lineup.Core.Kinds.CoilCoating.Bounds;
 using Lineup.Core.Kinds.CoilCoating.Exact;
+using Lineup.Core.Model;
 using Lineup.Core.Solving;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
@@ -62,8 +63,10 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
 
     private Strategy TunedSearch() => new()
     {
-        Opening = (rng, _) => ByPublishedRules(GreedyOrder.Of(line, tables.ArcCosts, rng)),
+        Opening = (rng, _) => ByPublishedRules(
+            GreedyOrder.Of(line, tables.ArcCosts, rng, byDate: line.Orders.Uses(Features.LatestEnd | Features.FixedStart))),
         Evolution = () => new MemeticEvolution(Breeder(), CoilBreeder.Settings(line)),
+        TieBreak = line.CostsOnlySetupTime ? null : (plan, budget) => Breeder().BreakTies(plan, Rng.For(0), budget.Capped(0.2)),
         GenerationsPerRound = 50,
     };
 

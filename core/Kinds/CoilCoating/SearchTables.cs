@@ -8,7 +8,8 @@ internal sealed class SearchTables(CoilLine line)
 {
     private readonly Lazy<TankLanes> _lanes = new(() => new TankLanes(line));
     private readonly Lazy<ArcCosts> _arcs = new(() => new ArcCosts(line));
-    private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned));
+    private readonly Lazy<int[][]> _classicOrders =
+        new(() => [.. ClassicStarts.Of(line.Transitions, line.Orders.Pinned).Select(line.Allowed)]);
 
     public TankLanes Lanes => _lanes.Value;
 

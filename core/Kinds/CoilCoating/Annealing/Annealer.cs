@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Lineup.Core.Model;
+using Lineup.Core.Solving.General;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Annealing;
@@ -17,8 +18,16 @@ internal sealed class Annealer
     private const int Stages = 32;
     private const double Cold = 0.04;
     private const double WorkPerMove = 2e-7;
+    private const int MovesBetweenLooks = 1024;
 
-    /// <summary>How much of a typical gap a move may still win back after its new arcs, and so is run on for.</summary>
+    // What a tick of violation costs, in ticks of delay. It rises while the plan misses a hard rule, and falls while it does not.
+    private const double FirstPenalty = 4, LeastPenalty = 1, MostPenalty = 1e5;
+
+    // What a tick of setup costs beyond the objective, in ticks of delay. A setup that falls into a wait is otherwise free,
+    // and nothing would lead the search to plans with fewer. In the last stage it only decides between plans of one objective.
+    private const double SurchargeUnderWaits = 0.5, LeastSurcharge = 0.02, TieBreak = 1e-5;
+
+    /// <summary>How much of a typical gap a move may still win back after its new arcs, and so is priced on for.</summary>
     private const double Doubt = 0.8;
 
     /// <summary>The estimates can turn down a good move, and a plan this short is run in full about as quickly.</summary>
@@ -28,19 +37,21 @@ internal sealed class Annealer
     private static readonly int[] Allowances =
         [.. Enumerable.Range(0, 1024).Select(step => (int)(-1000 * Math.Log((step + 0.5) / 1024)))];
 
+    private readonly CoilLine _line;
     private readonly MovePicker _picker;
-    private readonly DatedClock? _clock;
+    private readonly TimedEvaluator? _timed;
+    private readonly double _firstSurcharge;
     private readonly int[] _bestOrder;
     private readonly int[] _bestSwitches;
-    private (long Forbidden, double Cost) _best;
+    private (long Violation, double Cost, long SetupTime) _best;
 
     public Annealer(TankLanes lanes, ArcCosts arcs, bool followsFifo = false)
     {
-        var orders = lanes.Line.Orders;
-        Plan = new IncrementalEvaluator(lanes, arcs) { FollowsFifo = followsFifo };
-        _clock = orders.Uses(Features.Dates) ? new DatedClock(orders, Plan, arcs) : null;
-        (_bestOrder, _bestSwitches) = (new int[orders.Count], new int[orders.Count]);
-        _picker = new MovePicker(Plan, lanes, arcs, dated: _clock is not null);
+        (_line, Plan) = (lanes.Line, new IncrementalEvaluator(lanes, arcs) { FollowsFifo = followsFifo });
+        _timed = _line.CostsOnlySetupTime ? null : new TimedEvaluator(_line, Plan, arcs);
+        _firstSurcharge = _line.Orders.Uses(Features.Calendar | Features.FixedStart) ? SurchargeUnderWaits : 0;
+        (_bestOrder, _bestSwitches) = (new int[_line.Count], new int[_line.Count]);
+        _picker = new MovePicker(Plan, lanes, arcs, timed: _timed is not null);
     }
 
     public IncrementalEvaluator Plan { get; }
@@ -51,39 +62,62 @@ internal sealed class Annealer
     /// <summary>Leaves the best plan that it met in <see cref="Plan"/>, also when the budget ends first.</summary>
     public void Cool(Cooling cooling, Rng rng, Budget budget)
     {
-        _clock?.Load();
-        _best = (long.MaxValue, 0);
+        _timed?.Load(penalty: 1, surcharge: 0);
+        _best = (long.MaxValue, 0, 0);
         var gaps = Plan.Gaps.Where(gap => gap is > 0 and < ArcCosts.Penalty).ToArray();
         var typical = gaps.Length == 0 ? Ticks.PerMinute : gaps.Average();
-        var moves = cooling.Moves / Stages;
+        var (moves, penalty) = (cooling.Moves / Stages, FirstPenalty);
+        var workPerMove = WorkPerMove * (cooling.TanksOnly || _timed is not null ? 3 : 1);
         for (var stage = 1; stage <= Stages && !budget.IsOver && cooling.Focus.Length > 0; stage++)
         {
-            var temperature = stage == Stages ? 0 : typical * (Cold + ((cooling.Heat - Cold) * (Stages - stage) / Stages));
+            var left = (double)(Stages - stage) / Stages;
+            var temperature = stage == Stages ? 0 : typical * (Cold + ((cooling.Heat - Cold) * left));
+            if (_timed is not null)
+            {
+                penalty = _timed.Totals.Violation > 0 ? Math.Min(penalty * 1.5, MostPenalty) : Math.Max(penalty * 0.8, LeastPenalty);
+                temperature *= Reweigh(_timed, typical, penalty, stage == Stages ? TieBreak : LeastSurcharge + (_firstSurcharge * left * left));
+            }
             var began = budget.SecondsUsed;
-            Hold(cooling, moves, temperature / 1000, (long)(typical * Doubt), rng);
-            budget.Spend(moves * WorkPerMove * (cooling.TanksOnly || _clock is not null ? 3 : 1));
+            for (var drawn = 0; drawn < moves && !budget.IsOver; drawn += MovesBetweenLooks)
+            {
+                var batch = Math.Min(MovesBetweenLooks, moves - drawn);
+                Hold(cooling, batch, temperature / 1000, (long)(typical * Doubt), rng);
+                budget.Spend(batch * workPerMove);
+            }
 
-            // A cooling that is cut off while hot is wasted, so it hurries when the time will not last.
-            var movesASecond = (moves + 1) / (budget.SecondsUsed - began + 1e-9);
-            moves = (int)Math.Min(cooling.Moves / Stages, budget.SecondsLeft * movesASecond / (Stages - stage + 1));
+            // A cooling that is cut off while hot is wasted, so it hurries when the time or the work will not last.
+            var affordable = Math.Min(budget.SecondsLeft * (moves + 1) / (budget.SecondsUsed - began + 1e-9), budget.WorkLeft / workPerMove);
+            moves = (int)Math.Min(cooling.Moves / Stages, affordable / (Stages - stage + 1));
         }
         if (_best.CompareTo(Standing()) < 0)
             Plan.Load(_bestOrder, _bestSwitches);
     }
 
-    private (long Forbidden, double Cost) Standing() => (Plan.Cost / ArcCosts.Penalty, _clock?.Cost ?? (Plan.Cost % ArcCosts.Penalty));
-
-    // The best plan is copied only when the search is about to leave it for a worse one.
-    private void Commit(Move move, bool uphill)
+    /// <summary>Sets the penalty and the surcharge on setups, both in ticks of delay, and gives what a tick of setup then costs.</summary>
+    private double Reweigh(TimedEvaluator timed, double typicalGap, double penalty, double surcharge)
     {
-        if (uphill && Standing().CompareTo(_best) < 0)
+        var (objective, totals) = (_line.Orders.Objective, timed.Totals);
+        var costs = objective.Of(0, 0, 0, totals.TransitionCost) * Ticks.PerMinute / Math.Max(typicalGap, totals.SetupTime);
+        var tick = timed.CostOfATick() + costs is > 0 and var cost ? cost : 1;
+        timed.Load(penalty * tick, surcharge * tick);
+        return tick * (1 + surcharge);
+    }
+
+    private (long Violation, double Cost, long SetupTime) Standing() => _timed?.Totals is { } totals
+        ? (totals.Violation, _line.Orders.Objective.Of(totals), totals.SetupTime)
+        : (Plan.Cost / ArcCosts.Penalty, 0, Plan.Cost % ArcCosts.Penalty);
+
+    // The best plan is copied only when the search may be about to leave it for a worse one.
+    private void Commit(Move move, bool mayBeWorse)
+    {
+        if (mayBeWorse && Standing().CompareTo(_best) < 0)
         {
             _best = Standing();
             Plan.Order.CopyTo(_bestOrder, 0);
             Plan.Switches.CopyTo(_bestSwitches, 0);
         }
         Plan.Commit(move);
-        _clock?.Follow(move);
+        _timed?.Follow(move);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -91,7 +125,6 @@ internal sealed class Annealer
     {
         unchecked
         {
-            var tick = _clock?.CostOfATick() ?? 1;
             var leeway = Plan.Order.Length <= ShortPlan ? ArcCosts.Penalty / 4 : 0;
             for (; moves > 0; moves--)
             {
@@ -99,33 +132,38 @@ internal sealed class Annealer
                 if ((cooling.TanksOnly ? _picker.Retank(place, rng) : _picker.Around(place, rng)) is not { } move)
                     continue;
                 Evaluations++;
-                var (allowance, estimate) = ((long)(temperature * Allowances[rng.Next(Allowances.Length)]), Plan.EstimateDelta(move));
-                if (_clock is not null)
+                var (allowance, estimate) = (temperature * Allowances[rng.Next(Allowances.Length)], Plan.EstimateDelta(move));
+                if (_timed is not null)
                 {
-                    TryDated(_clock, move, estimate, allowance * tick, leeway, doubt);
+                    TryTimed(_timed, move, estimate, allowance, leeway, doubt);
                 }
-                else if (estimate <= allowance + leeway && Plan.Try(move, estimate, allowance + doubt + leeway) is { } change
-                    && change <= allowance)
+                else if (estimate <= (long)allowance + leeway
+                    && Plan.Try(move, _picker.Retanking, estimate, (long)allowance + doubt + leeway) is { } change
+                    && change <= (long)allowance)
                 {
-                    Commit(move, uphill: change > 0);
+                    Commit(move, mayBeWorse: change > 0);
                 }
             }
         }
     }
 
-    private void TryDated(DatedClock clock, Move move, long estimate, double allowance, long leeway, long doubt)
+    // A move that mends a forbidden pair is always made, and one that adds such a pair never.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TryTimed(TimedEvaluator timed, Move move, long estimate, double allowance, long leeway, long doubt)
     {
         const long OnePair = ArcCosts.Penalty / 2;
-        var spare = estimate > OnePair ? -1
-            : estimate < -OnePair ? double.PositiveInfinity
-            : allowance + leeway - clock.Change(move, Pricing.Hopeful);
-        if (spare < 0 || Plan.Try(move, estimate, (long)Math.Min(OnePair, estimate + doubt + clock.TicksWorth(spare))) is not { } gaps)
+        if (estimate > OnePair)
+            return;
+        var spare = estimate < -OnePair ? double.PositiveInfinity : allowance + leeway - timed.EstimateDelta(move);
+        if (spare < 0 || !timed.KeepsPrecedences(move))
+            return;
+        var limit = (long)Math.Min(OnePair, estimate + doubt + timed.TicksWorth(spare, move.First));
+        if (Plan.Try(move, _picker.Retanking, estimate, limit) is not { } gaps)
             return;
         Plan.SwapTrialGaps();
-        var change = clock.Change(move, Pricing.Tried);
-        change = change > allowance ? change : clock.Change(move, Pricing.Exact);
+        var accepts = gaps < -OnePair || (timed.TriedDelta(move) <= allowance + leeway && timed.ExactDelta(move) <= allowance);
         Plan.SwapTrialGaps();
-        if (gaps < -OnePair || change <= allowance)
-            Commit(move, uphill: change > 0);
+        if (accepts)
+            Commit(move, mayBeWorse: true);
     }
 }

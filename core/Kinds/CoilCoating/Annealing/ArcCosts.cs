@@ -25,12 +25,17 @@ internal sealed class ArcCosts
             .GroupBy(coil => ClassOf[coil]).OrderBy(coils => coils.Key).Select(coils => coils.ToArray())];
         _least = new int[(_classes + 1) * _classes];
         var expected = new int[_least.Length];
+        var objective = line.Orders.Objective;
+        var ticksOfACost = objective.Of(0, 0, 0, transitionCost: 1) / Math.Max(objective.Of(1, 0, 1), 1e-5);
         for (var from = 0; from <= _classes; from++)
         {
             for (var to = 0; to < _classes; to++)
             {
-                (_least[(from * _classes) + to], expected[(from * _classes) + to]) =
-                    Price(line, from == _classes ? line.Count : Members[from][0], Members[to][0]);
+                var (one, other) = (from == _classes ? line.Count : Members[from][0], Members[to][0]);
+                (_least[(from * _classes) + to], var ticks) = Price(line, one, other);
+                expected[(from * _classes) + to] = ticks == TransitionTable.Forbidden || from == to
+                    ? ticks
+                    : Fit(ticks + (long)(ticksOfACost * line.TransitionCost(one, other)));
             }
         }
         Expected = expected;
@@ -43,7 +48,7 @@ internal sealed class ArcCosts
 
     public int[][] Members { get; }
 
-    /// <summary>For two classes, the least cost plus a share of the shuttles' setups, which can often be hidden.</summary>
+    /// <summary>For two classes, the least ticks, a share of the shuttles' setups, and the transition's cost in ticks.</summary>
     public int[] Expected { get; }
 
     /// <summary>Ticks between two coils whatever the tanks: the transition, and the one-tank coaters' setups.</summary>
@@ -52,6 +57,9 @@ internal sealed class ArcCosts
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long WithPenalty(int ticks) => ticks == TransitionTable.Forbidden ? Penalty : ticks;
+
+    /// <summary>A coil of the same class, which may be the same coil.</summary>
+    public int Like(int coil, Rng rng) => Members[ClassOf[coil]][rng.Next(Members[ClassOf[coil]].Length)];
 
     public int Follower(int coil, Rng rng) => Pick(_followers[ClassOf[coil]], rng);
 
@@ -67,6 +75,7 @@ internal sealed class ArcCosts
     private int[] Nearest(Func<int, int> expected) =>
         [.. Enumerable.Range(0, _classes).OrderBy(other => ((long)expected(other) << 32) | (uint)other).Take(Neighbours)];
 
+    /// <summary>The least and the expected ticks of setup between two coils.</summary>
     public static (int Least, int Expected) Price(CoilLine line, int from, int to)
     {
         var table = line.Transitions.Lookup;
@@ -83,7 +92,7 @@ internal sealed class ArcCosts
         }
         var least = (from == to ? 0 : table[from, to]) + line.Stoppage(certain);
         return (Fit(least), Fit(least + (long)(line.Stoppage(likely) * ShuttleShare)));
-
-        static int Fit(long ticks) => (int)Math.Min(ticks, TransitionTable.Forbidden - 1);
     }
+
+    private static int Fit(long ticks) => (int)Math.Min(ticks, TransitionTable.Forbidden - 1);
 }

@@ -9,7 +9,7 @@ namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 /// <param name="lanes">The line.</param>
 /// <param name="arcs">Its pairs.</param>
 /// <param name="rules">Published tank rules that every plan must follow; null when the tanks are free.</param>
-[Supports(Exact = Features.Transitions | Features.Dates, Excluded = Features.Calendar | Features.HardRules | Features.SetupTerms)]
+[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<double?>? rules) : IBreeder
 {
     private const int MovesPerCoilOfFounder = 1500;
@@ -64,7 +64,18 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
         return retanked.Beats(plan) ? retanked : plan;
     }
 
-    /// <summary>The mother's order with a stretch of the father's, and its tanks, put in where its first coil stood.</summary>
+    /// <summary>A plan that is no worse, and has as little setup time as a short search finds for its objective.</summary>
+    public Plan BreakTies(Plan plan, Rng rng, Budget budget)
+    {
+        lanes.ToSwitches(Allocation.Of(plan), _switches);
+        var other = Improve(plan.Order, new Cooling(MovesPerCoilOfFounder * plan.Order.Length, ChildHeat, plan.Order), rng, budget);
+        return other.Beats(plan) ? other : plan;
+    }
+
+    /// <summary>
+    /// The mother's order with a stretch of the father's, and its tanks. It goes where its first coil stood, or under dates
+    /// often keeps its own places, so that it runs at about the same time.
+    /// </summary>
     private (int[] Order, int Centre) Graft(Plan mother, Plan father, Rng rng)
     {
         var pinned = _line.Orders.Pinned.Length;
@@ -72,12 +83,17 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
         if (free < 2)
             return (mother.Order, 0);
         var length = rng.Between(2, Math.Max(2, Math.Min(free, Window) / 2));
-        var stretch = father.Order.AsSpan(rng.Between(pinned, _line.Count - length), length).ToArray();
+        var from = rng.Between(pinned, _line.Count - length);
+        var stretch = father.Order.AsSpan(from, length).ToArray();
         lanes.ToSwitches(Allocation.Of(father), _donorSwitches);
         foreach (var coil in stretch)
             _switches[coil] = _donorSwitches[coil];
-        var place = Array.IndexOf(mother.Order, stretch[0]);
-        int[] order = [.. mother.Order[..place].Except(stretch), .. stretch, .. mother.Order[place..].Except(stretch)];
+        int[] others = [.. mother.Order.Except(stretch)];
+        var place = _line.Orders.Uses(Features.Dates | Features.HardRules) && rng.Chance(0.5)
+            ? from
+            : mother.Order.TakeWhile(coil => coil != stretch[0]).Except(stretch).Count();
+        int[] order = [.. others[..place], .. stretch, .. others[place..]];
+        order = _line.Clock.Precedences.IsEmpty ? order : _line.Allowed(order);
         return (order, Array.IndexOf(order, stretch[length / 2]));
     }
 

@@ -1,4 +1,5 @@
 using Lineup.Core.Solving.Search;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 
@@ -25,8 +26,10 @@ internal static class GreedyOrder
         }
 
         var order = waiting.SelectMany(like => arcs.Members[like]);
-        return orders.PinnedFirst(byDate
-            ? order.OrderBy(coil => orders.Jobs[coil].Release).ThenBy(coil => orders.Jobs[coil].Due ?? long.MaxValue)
-            : order);
+        if (byDate)
+            order = order.OrderBy(coil => Urgency(line.Clock.Jobs[coil]));
+        return line.Allowed([.. order]);
     }
+
+    private static long Urgency(in JobTiming job) => Math.Max(job.Release, Math.Min(job.Due, job.Deadline));
 }

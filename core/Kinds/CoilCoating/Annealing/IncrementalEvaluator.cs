@@ -1,8 +1,15 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Lineup.Core.Solving.General;
 using Lanes = System.Runtime.Intrinsics.Vector256<int>;
 
 namespace Lineup.Core.Kinds.CoilCoating.Annealing;
+
+/// <summary>What a move does to the tanks.</summary>
+/// <param name="Rechoose">For how many runs of like coils after each new arc the tanks are chosen anew.</param>
+/// <param name="FirstFlip">Switches to invert at the first coil of the first piece.</param>
+/// <param name="SecondFlip">The same for the second piece, of a move that has two.</param>
+internal readonly record struct Retanking(int Rechoose, int FirstFlip = 0, int SecondFlip = 0);
 
 /// <summary>
 /// A plan under local search, with the line's state after each coil. A move is priced by running each of its pieces only
@@ -86,9 +93,9 @@ internal sealed class IncrementalEvaluator
         }
     }
 
-    /// <summary>The exact change in cost, or null once the change so far and the estimate for the other new arcs pass a limit.</summary>
+    /// <summary>The exact change in cost, or null once the change so far and the estimate for the rest pass a limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long? Try(Move move, long estimate, long giveUpAbove)
+    public long? Try(Move move, Retanking retanking, long estimate, long giveUpAbove)
     {
         unchecked
         {
@@ -97,8 +104,8 @@ internal sealed class IncrementalEvaluator
             ref var state = ref After(previous);
             for (var index = 0; index < move.Count; index++)
             {
-                var (from, to, flip) = move[index];
-                var (rechoose, began) = (move.Rechoose, length);
+                var (from, to, _, _) = move[index];
+                var (rechoose, flip, began) = (retanking.Rechoose, index == 0 ? retanking.FirstFlip : retanking.SecondFlip, length);
                 estimate -= _arcs.Least(previous, Order[from]) - Gaps[Order[from]];
                 for (var place = from; place < to; place++, flip = 0)
                 {

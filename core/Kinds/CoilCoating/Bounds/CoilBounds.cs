@@ -23,16 +23,15 @@ internal static class CoilBounds
         IBound local = shared.Path("local-setups", () => localCosts.Value, () => beyondCrews.Value);
         IBound[] setups = line.Count > MostCoilsForHistories
             ? [local]
-            : [local, new HistoryBound(line, ticks => shared.Step(new(SetupTime: ticks), finished: false))];
+            : [local, new HistoryBound(line, shared)];
         if (orders.Uses(Features.Lateness | Features.TransitionCosts))
             setups[^1] = shared.WithOtherTerms(setups[^1]);
-        List<IBound> bounds = [shared.Instant, shared.Path("transitions", () => line.Transitions.Table, share: 0.5), .. setups];
+        List<IBound> bounds =
+            [shared.Instant, shared.Path("transitions", () => line.Transitions.Table, share: 0.5), .. setups, .. shared.OverTime()];
         if (FifoBound.Suits(line))
-            bounds.Add(new FifoBound(line, ObjectiveOf));
+            bounds.Add(new FifoBound(line, ticks => shared.ObjectiveOf(new(SetupTime: ticks))));
         if (OrderProof.Suits(line))
             bounds.Add(new OrderProof(line, offersPlans));
         return bounds;
-
-        double ObjectiveOf(long idleTicks) => line.Clock.LeastObjective(idleTicks);
     }
 }

@@ -61,10 +61,10 @@ internal sealed class AllocationModel
 
     private void AddClock(int[] order, long leastWork)
     {
-        var (objective, longest) = (_line.Orders.Objective, _line.Stoppage(ProductionTime.SetupTimes(_line).Sum()));
+        var (objective, longest) = (_line.Orders.Objective, ProductionTime.LongestStoppage(_line));
         var scaled = (long)Math.Round(_line.Speedup * 1e8);
         var common = ProductionTime.Divisor([scaled, 100_000_000]);
-        var (stoppages, clock) = (LinearExpr.NewBuilder(), new ClockVariables(_model, _line, longest));
+        var (stoppages, clock) = (LinearExpr.NewBuilder(), new ClockVariables(_model, _line));
         foreach (var (place, coil) in order.Index())
         {
             var (job, stoppage) = (_line.Clock.Jobs[coil], _model.NewIntVar(0, longest, ""));

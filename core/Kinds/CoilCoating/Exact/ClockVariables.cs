@@ -8,8 +8,11 @@ namespace Lineup.Core.Kinds.CoilCoating.Exact;
 /// When the coils of <see cref="AllocationModel"/> run. Each start and end lies in one opening, which links its clock time to
 /// its open time. The order is timed twice, with no stoppages and with the longest, to limit each variable.
 /// </summary>
-internal sealed class ClockVariables(CpModel model, CoilLine line, long longestStoppage)
+internal sealed class ClockVariables(CpModel model, CoilLine line)
 {
+    private const int MostChoices = 20_000;
+
+    private readonly long _longestStoppage = ProductionTime.LongestStoppage(line);
     private readonly ForwardPass _earliest = new(line.Clock);
     private readonly ForwardPass _latest = new(line.Clock);
     private readonly LineCalendar _calendar = line.Orders.Calendar;
@@ -22,12 +25,20 @@ internal sealed class ClockVariables(CpModel model, CoilLine line, long longestS
 
     public long LatestEnd => _latest.Now;
 
+    /// <summary>Whether the order meets few enough openings for a model.</summary>
+    public static bool Suits(CoilLine line, int[] order)
+    {
+        long[] stoppages = [.. Enumerable.Repeat(ProductionTime.LongestStoppage(line), order.Length)];
+        var latest = ForwardPass.Over(line.Clock, order, stoppages).Makespan;
+        return order.Length * line.Orders.Calendar.Openings.TakeWhile(opening => opening.From <= latest).Count() <= MostChoices;
+    }
+
     public void Run(int coil, IntVar stoppage)
     {
         var (job, previousEnd) = (line.Clock.Jobs[coil], _earliest.Now);
         _earliest.Transition(coil);
         _latest.Transition(coil);
-        _latest.Setup(TaskTypes.Stoppage, longestStoppage);
+        _latest.Setup(TaskTypes.Stoppage, _longestStoppage);
         var end = model.NewIntVar(_earliest.Run(coil), _latest.Run(coil), "");
         var (start, openTime) = (end - job.Duration, OpenTimeAt(end, _earliest.Now, _latest.Now, job.Pauses ? 0 : job.Duration));
         if (job.Pauses && _calendar.Closes)

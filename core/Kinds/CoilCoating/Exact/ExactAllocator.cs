@@ -59,7 +59,7 @@ internal sealed class ExactAllocator(CoilLine line, Plan start, double enough = 
     public void Model(Budget budget)
     {
         var (orders, order) = (line.Orders, Best.Order);
-        if (IsSettled || budget.IsOver || order.Length > MostCoilsFollowed)
+        if (IsSettled || budget.IsOver || order.Length > MostCoilsFollowed || !ClockVariables.Suits(line, order))
             return;
 
         // With its tanks given the model is small, and often meets the bound.

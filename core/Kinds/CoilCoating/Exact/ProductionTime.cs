@@ -20,6 +20,8 @@ internal static class ProductionTime
     /// <summary>Whether this work makes a stoppage of whole ticks.</summary>
     public static bool NeedsNoRounding(CoilLine line, long work) => line.Stoppage(work) * (decimal)line.Speedup == work;
 
+    public static long LongestStoppage(CoilLine line) => line.Stoppage(SetupTimes(line).Sum());
+
     public static IEnumerable<long> SetupTimes(CoilLine line) =>
         line.Coaters.SelectMany(coater => new long[] { coater.ColorChange, coater.RollerChange });
 

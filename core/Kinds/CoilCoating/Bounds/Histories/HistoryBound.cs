@@ -1,6 +1,7 @@
 using Lineup.Core.Kinds.CoilCoating.Exact;
 using Lineup.Core.Model;
 using Lineup.Core.Solving;
+using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -11,10 +12,10 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 /// in which only the last few visits are remembered, with Lagrange multipliers for the rule that every class is visited.
 /// </summary>
 /// <param name="line">The line.</param>
-/// <param name="stepOf">What a bound on the non-productive ticks shows.</param>
+/// <param name="shared">Turns what it shows into a bound on the objective.</param>
 [Supports(Exact = Features.Transitions | Features.SetupTime,
     Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
-internal sealed class HistoryBound(CoilLine line, Func<long, BoundStep> stepOf) : IBound
+internal sealed class HistoryBound(CoilLine line, SharedBounds shared) : IBound
 {
     private const int MostClasses = 320;
     private const int MostShuttles = 5;
@@ -31,10 +32,13 @@ internal sealed class HistoryBound(CoilLine line, Func<long, BoundStep> stepOf) 
             return new BoundStep(null, Finished: true);
         var relaxation = new TankRelaxation(line, MostShuttles);
         var pinnedTicks = line.Orders.Pinned.Sum(coil => line.Durations[coil]);
+
+        // Waits among the pinned coils lengthen the makespan, but are no setup time.
+        var countsWaits = line.Orders.Pinned.Length > 0 && !line.Orders.Uses(Features.SetupTime);
         (Tank[] Tanks, long Ticks)[] sources = [.. new Labelling(line, relaxation, MostSources).AfterPinned().Select(label =>
-            (label.Tanks, line.Orders.Uses(Features.SetupTime) ? label.Totals.SetupTime : label.At.OpenTime - pinnedTicks))];
+            (label.Tanks, countsWaits ? label.At.OpenTime - pinnedTicks : label.Totals.SetupTime))];
         if (sources.Length == 0)
-            return new BoundStep(null, Finished: true) { Infeasible = true };
+            return BoundStep.NoSchedule;
         var grain = Grain(classes, sources);
         var progress = BoundState.Read<RefinementProgress>(state);
         var refinement = new Refinement(new HistoryTree(classes, relaxation, sources), progress);
@@ -49,7 +53,12 @@ internal sealed class HistoryBound(CoilLine line, Func<long, BoundStep> stepOf) 
         var saved = IsFinished() ? null : BoundState.Write(refinement.Progress);
         return Step() with { Finished = IsFinished(), State = saved };
 
-        BoundStep Step() => stepOf(grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));
+        BoundStep Step()
+        {
+            var (orders, ticks) = (line.Orders, grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));
+            return shared.Step(
+                countsWaits ? new(Makespan: orders.Calendar.MomentAfter(orders.TotalDuration + ticks)) : new(SetupTime: ticks), false);
+        }
 
         bool IsFinished() => refinement.IsFinished || (incumbent.Violation == 0 && Step().Value >= incumbent.Cost);
     }

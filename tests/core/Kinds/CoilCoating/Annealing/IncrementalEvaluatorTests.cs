@@ -11,38 +11,41 @@ public class IncrementalEvaluatorTests
     [InlineData(3, false)]
     [InlineData(16, false)]
     [InlineData(4, true)]
-    public void After_every_move_the_incremental_cost_is_that_of_a_full_evaluation(int mostCoaters, bool dated)
+    [InlineData(4, true, true)]
+    public void After_every_move_the_incremental_cost_is_that_of_a_full_evaluation(int mostCoaters, bool dated, bool rules = false)
     {
+        const double Penalty = 3;
         for (var seed = 0; seed < 40; seed++)
         {
-            var (rng, instance) = (Rng.For(seed), SmallLines.Random(seed, coils: 24, mostCoaters, dated));
+            var (rng, instance) = (Rng.For(seed), SmallLines.Random(seed, coils: 24, mostCoaters, dated, rules: rules));
             var line = instance.LineOf();
+            if (line.Orders.Pinned.Any(coil => line.Orders.Jobs[coil].After.Length > 0))
+                continue;
             var (lanes, arcs) = (new TankLanes(line), new ArcCosts(line));
             var plan = Loaded(lanes, arcs, rng);
-            var (picker, clock) = (new MovePicker(plan, lanes, arcs, dated), new DatedClock(line.Orders, plan, arcs));
-            clock.Load();
+            var (picker, timed) = (new MovePicker(plan, lanes, arcs, dated), new TimedEvaluator(line, plan, arcs));
+            timed.Load(Penalty, surcharge: 0);
             for (var draw = 0; draw < 40; draw++)
             {
                 var place = rng.Next(line.Count);
-                if ((draw % 4 == 0 ? picker.Retank(place, rng) : picker.Around(place, rng)) is not { } move)
+                if ((draw % 4 == 0 ? picker.Retank(place, rng) : picker.Around(place, rng)) is not { } move || !timed.KeepsPrecedences(move))
                     continue;
-                var promised = plan.Cost + plan.Try(move, plan.EstimateDelta(move), long.MaxValue);
+                var tried = plan.Cost + plan.Try(move, picker.Retanking, plan.EstimateDelta(move), long.MaxValue);
                 plan.SwapTrialGaps();
-                var promisedWithDates = clock.Cost + clock.Change(move, Pricing.Exact);
-                Assert.InRange(clock.Cost + clock.Change(move, Pricing.Tried), double.MinValue, promisedWithDates + 1e-3);
+                var triedOnTheClock = timed.Cost + timed.ExactDelta(move);
+                Assert.True(rules || timed.Cost + timed.TriedDelta(move) <= triedOnTheClock + 1e-3);
                 plan.SwapTrialGaps();
                 if (draw % 3 == 0)
                     continue; // a move that is only tried must leave no trace
                 plan.Commit(move);
-                clock.Follow(move);
+                timed.Follow(move);
 
-                var full = GapFillingCrews.Staff(lanes, [.. plan.Order], lanes.ToTanks(plan.Order, plan.Switches));
-                var transitions = plan.Order.Select((coil, at) => (long)line.Transitions.Between(plan.Before(at), coil)).Sum();
-                Assert.Equal(transitions + full.Stoppages(line).Sum(), plan.Cost);
-                Assert.Equal(promised, plan.Cost);
-                Assert.Equal(full.ToPlan(line).Cost, promisedWithDates / 1000, precision: 6);
-                Assert.Equal(full.ToPlan(line).Cost, clock.Cost / 1000, precision: 6);
-                Assert.Empty(Solver.Check(instance, new ResultBuilder(instance).Lay(full.ToPlan(line))));
+                var full = GapFillingCrews.Staff(lanes, [.. plan.Order], lanes.ToTanks(plan.Order, plan.Switches)).ToPlan(line);
+                Assert.Equal((full.SetupTime, full.SetupTime), (plan.Cost, tried.Value));
+                Assert.Equal((full.Cost, full.Violation), (line.Orders.Objective.Of(timed.Totals), timed.Totals.Violation));
+                Assert.Equal(line.Clock.Precedences.Sort(plan.Order), plan.Order);
+                Assert.Equal((1000 * full.Cost) + (Penalty * full.Violation), triedOnTheClock, tolerance: 1e-3);
+                Assert.Equal(full.Violation == 0, Solver.Check(instance, new ResultBuilder(instance).Lay(full)).Count == 0);
             }
         }
     }
@@ -81,7 +84,7 @@ public class IncrementalEvaluatorTests
     private static IncrementalEvaluator Loaded(TankLanes lanes, ArcCosts arcs, Rng rng)
     {
         var plan = new IncrementalEvaluator(lanes, arcs);
-        plan.Load(SmallLines.Shuffled(lanes.Line, rng),
+        plan.Load(lanes.Line.Allowed(SmallLines.Shuffled(lanes.Line, rng)),
             [.. lanes.Switchable.Select(switchable => switchable & rng.Next(int.MaxValue))]);
         return plan;
     }

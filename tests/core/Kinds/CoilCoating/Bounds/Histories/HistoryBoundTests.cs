@@ -4,6 +4,7 @@ using Lineup.Core.Kinds.CoilCoating;
 using Lineup.Core.Kinds.CoilCoating.Bounds;
 using Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 using Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
+using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -74,8 +75,7 @@ public sealed class HistoryBoundTests
         Assert.True(steps[1].Value > steps[0].Value);
     }
 
-    private static HistoryBound Bound(CoilLine line) =>
-        new(line, ticks => new(line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0), Finished: false));
+    private static HistoryBound Bound(CoilLine line) => new(line, new SharedBounds(line.Orders, null));
 
     private static double Last(CoilLine line, IBound bound) =>
         TinyLines.Slices(bound, TinyLines.FifoPlan(line), 10).Last().Value.Value;
