@@ -66,7 +66,7 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
         Opening = (rng, _) => ByPublishedRules(
             GreedyOrder.Of(line, tables.ArcCosts, rng, byDate: line.Orders.Uses(Features.LatestEnd | Features.FixedStart))),
         Evolution = () => new MemeticEvolution(Breeder(), CoilBreeder.Settings(line)),
-        TieBreak = line.CostsOnlySetupTime ? null : (plan, budget) => Breeder().BreakTies(plan, Rng.For(0), budget.Capped(0.2)),
+        TieBreak = line.CostsOnlySetupTime ? null : (plan, budget) => Breeder().BreakTies(plan, Rng.For(0), budget),
         GenerationsPerRound = 50,
     };
 

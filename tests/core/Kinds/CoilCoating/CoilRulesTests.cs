@@ -41,7 +41,7 @@ public sealed class CoilRulesTests
             var optimum = new TickByTick(instance.LineOf()).Optimum();
             if (double.IsInfinity(optimum))
             {
-                Assert.True(Assert.Throws<NoFeasibleSequenceException>(() => Solver.Solve(instance, options)).IsProven, $"Seed {seed}");
+                Assert.True(Assert.Throws<NoFeasibleSequenceException>(() => Solver.Solve(instance, options)).NoneExists, $"Seed {seed}");
                 continue;
             }
 
@@ -61,11 +61,9 @@ public sealed class CoilRulesTests
             var line = new RandomRules(unit: 1, horizon: 300).AddTo(plain.AsObject(), seed).LineOf();
             var start = new CoilBreeder(new TankLanes(line), new ArcCosts(line), null).Found(1, Rng.For(seed), Budget.Unlimited);
             var budget = new Budget(work: 1.5);
-            var cpu = System.Diagnostics.Process.GetCurrentProcess().TotalProcessorTime;
 
             var step = new OrderProof(line, offersPlans: true).Advance(null, start, budget);
 
-            File.AppendAllText("/tmp/coils-lab/eight.txt", $"{seed} {line.Orders.Features} {step.Finished} {step.Value} {start.Cost} {start.Violation} work {1.5 - budget.WorkLeft:F2} nodes {step.Nodes} cpu {(System.Diagnostics.Process.GetCurrentProcess().TotalProcessorTime - cpu).TotalSeconds:F2}\n");
             if (!step.Finished)
                 unsettled.Add($"{seed}: {line.Orders.Features}");
         }

@@ -32,7 +32,9 @@ internal sealed class CompletionBounds
         (_line, _objective, _calendar, _coils) = (line, line.Orders.Objective, line.Orders.Calendar, coils);
         var (sets, local) = (1 << coils.Length, LocalCosts.Table(line));
         _waits = Labelling.LastWait(line) > 0;
-        _delays = line.CostsOnlySetupTime ? 0 : Math.Min(256, MostCells / (sets * Math.Max(1, coils.Length)));
+
+        // With few coils, a fine grid would take longer than the search that it saves.
+        _delays = line.CostsOnlySetupTime ? 0 : coils.Length <= 8 ? 32 : Math.Min(256, MostCells / (sets * coils.Length));
         _spacing = 1 + (UsualDelay(local) / Math.Max(1, _delays));
         _predecessors = [.. coils.Select(coil => line.Orders.Jobs[coil].After.Select(link => Array.IndexOf(coils, link.Job))
             .Aggregate(0, (set, place) => place < 0 ? set : set | (1 << place)))];
