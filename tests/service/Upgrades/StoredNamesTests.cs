@@ -11,6 +11,16 @@ namespace Lineup.Service.Tests.Upgrades;
 public class StoredNamesTests
 {
     private const string List = "stored-names.txt";
+    private static readonly string[] Listed = File.ReadAllLines(Path.Combine(HostProcess.Repository, "tests", "releases", List));
+
+    [Fact]
+    public void Every_stored_property_states_its_name_or_is_held_by_the_list()
+    {
+        var implied = StoredShapes.Names.Where(name => name.FollowsTheCode && !Listed.Contains($"{name}"))
+            .Select(name => $"{name.Property.DeclaringType.Name}.{name.Property.Name}").Distinct().ToArray();
+
+        Assert.True(implied.Length == 0, $"Give these a JsonPropertyName, or JsonIgnore: {string.Join(", ", implied)}");
+    }
 
     [Fact]
     public void No_listed_name_is_lost_without_a_new_version_of_its_document()
@@ -18,11 +28,10 @@ public class StoredNamesTests
         string[] today = [.. StoredShapes.Names.Select(name => $"{name}")];
         var written = Path.Combine(AppContext.BaseDirectory, List);
         File.WriteAllLines(written, today);
-        var listed = File.ReadAllLines(Path.Combine(HostProcess.Repository, "tests", "releases", List));
 
-        string[] lost = [.. listed.Except(today).Where(name => !IsMigrated(name.Split(' ')[0]))];
+        string[] lost = [.. Listed.Except(today).Where(name => !IsMigrated(name.Split(' ')[0]))];
 
-        Assert.NotEmpty(listed);
+        Assert.NotEmpty(Listed);
         Assert.True(
             lost.Length == 0, $"Keep these names, or add a migration. All of today's are in {written}.\n{string.Join('\n', lost)}");
 
