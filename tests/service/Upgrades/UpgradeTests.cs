@@ -57,7 +57,7 @@ public class UpgradeTests(UpgradedHost host) : IClassFixture<UpgradedHost>, IAsy
             var result = await CheckedResultAsync(id);
             Assert.InRange(result.Objective, result.LowerBound.Value, (double)before["objective"]);
             Assert.InRange(result.LowerBound.Value, (double)before["lowerBound"], result.Objective);
-            Assert.DoesNotContain(result.Warnings ?? [], warning => warning.Contains("damaged") || warning.StartsWith("Bound "));
+            Assert.DoesNotContain(result.Warnings ?? [], warning => warning.Contains("damaged") || warning.Contains("Bound "));
             Assert.True((int)(await GetAsync($"runs/{id}")).Json["rounds"] > (int)before["rounds"], $"Run {id} played no round.");
         }
         Assert.DoesNotContain("had no orchestration", host.Process.Log);
