@@ -18,6 +18,7 @@ internal static class App
             new BoundCommand(shell),
             new ReplanCommand(shell),
             new GenerateCommand(shell),
+            new TemplateCommand(shell),
             new GuaranteeCommand(shell),
         };
         // A file's name may start with @.

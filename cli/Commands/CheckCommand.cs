@@ -13,8 +13,7 @@ internal sealed class CheckCommand : Command
 
     public CheckCommand(Shell shell) : base("check", "Name each rule that a schedule breaks. Exits with 1 if there is one.")
     {
-        _instance = new(this);
-        Arguments.Add(_result);
+        _instance = new(this, _result);
         _out = new(this, "json");
         SetAction(parsed => Run(parsed, shell));
     }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Model;
@@ -87,18 +86,17 @@ internal sealed class BatchFiles(Func<string, Task<byte[]?>> read, NamedFile? sh
     private static string[] TablesOf(NamedFile line)
     {
         var faults = new Faults();
-        var rules = new Field(faults.Collect(() => JsonText.Parse(line.Bytes)), faults)["line"]["transitions"]["rules"].Items();
-        return [.. rules.Select(rule => rule["table"].Value).Where(table => table.ValueKind == JsonValueKind.String)
-            .Select(table => table.GetString()!)];
+        return [.. new LineFile(faults.Collect(() => JsonText.Parse(line.Bytes)), faults).TableNames];
     }
 
     private async Task<OrderList> ReadListAsync(NamedFile list)
     {
         var ownName = Path.ChangeExtension(list.Name, LineEnding);
-        var line = (await read(ownName) is { } own ? new NamedFile(ownName, own) : sharedLine) ?? throw new InputException(
-            "missing",
-            "$",
-            $"This order list has no line. Give the batch a line file, or put {Path.GetFileName(ownName)} beside the list.");
+        if ((await read(ownName) is { } own ? new NamedFile(ownName, own) : sharedLine) is not { } line)
+        {
+            return OrderList.ReadComplete(list) ?? throw new InputException("missing", "$",
+                $"This order list has no line. Give the batch a line file, or put {Path.GetFileName(ownName)} beside the list.");
+        }
         Dictionary<string, byte[]?> tables = [];
         foreach (var table in TablesOf(line).Distinct())
             tables[table] = await read(Beside(line, table));

@@ -17,16 +17,6 @@ internal static class PageRoutes
         return Replies.Ok(JsonText.Parse(body.Span));
     }
 
-    [Function("PageRead")]
-    public static async Task<IResult> ReadAsync(
-        [HttpTrigger(AuthorizationLevel.Function, "post", Route = "page/read")] HttpRequest request)
-    {
-        var (upload, faults) = (await Upload.ReadAsync(request), new Faults());
-        return Replies.Ok(faults.Collect(upload.Read) is { } list
-            ? new { Instance = list.Instance.Source, list.Notes }
-            : new { Errors = faults.Listed, Sheet = SheetExcerpt.Around(faults.Listed, upload) });
-    }
-
     [Function("PageReport")]
     public static async Task<IResult> ReportAsync(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "page/report")] HttpRequest request)

@@ -1,5 +1,6 @@
 using Lineup.Core;
 using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Model;
 using Lineup.Functions.Storage;
 
@@ -35,11 +36,11 @@ internal sealed class InstanceSource(StorageAccount storage)
             return faults.Collect(() => Instance.Parse(body.Span));
         if (!body.IsEmpty)
             faults.Add("conflict", BlobOption, "Found both a body and a blob's name. Give one of them.");
-        return await ReadBlobAsync(blob, BlobOption, faults);
+        return await ReadBlobAsync(blob, BlobOption, faults, notes);
     }
 
     /// <summary>Null once the faults are recorded. <paramref name="path"/> is where the user gave the name.</summary>
-    public async Task<Instance?> ReadBlobAsync(string name, string path, Faults faults)
+    public async Task<Instance?> ReadBlobAsync(string name, string path, Faults faults, List<string>? notes = null)
     {
         if (!BlobNames.IsPlain(name))
         {
@@ -52,7 +53,13 @@ internal sealed class InstanceSource(StorageAccount storage)
         try
         {
             if (await storage.Container(Containers.Instances).ReadAsync(name, Limits.Bytes) is { } blob)
-                return Instance.Parse(blob.Bytes.Span);
+            {
+                if (notes is null || !OrderList.HasListExtension(name) || blob.Bytes.Span is not [(byte)'P', (byte)'K', ..])
+                    return Instance.Parse(blob.Bytes.Span);
+                var list = OrderList.Read(new(name, blob.Bytes.ToArray()), line: null);
+                notes.AddRange(list.Notes);
+                return list.Instance;
+            }
             faults.Add(
                 "not-found",
                 path,

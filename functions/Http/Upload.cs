@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Lineup.Core;
+using Lineup.Core.Files.Json;
 using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Model;
 using Microsoft.AspNetCore.WebUtilities;
@@ -7,31 +9,48 @@ using Microsoft.Net.Http.Headers;
 
 namespace Lineup.Functions.Http;
 
-/// <summary>A form upload: an order list, its line, and the changeover tables that the line names.</summary>
-/// <param name="Orders">Null if <paramref name="Line"/> is a whole instance.</param>
-/// <param name="Line">JSON.</param>
-/// <param name="Tables">The form's other files.</param>
-internal sealed record Upload(NamedFile? Orders, NamedFile Line, IReadOnlyList<NamedFile> Tables)
+/// <summary>A form upload: a planner's order list, tables and workbooks with or without a line file, or a JSON instance.</summary>
+internal sealed record Upload(OrderFiles Files)
 {
     private const int MostParts = 32;
-    private const string Advice = "Send the order list in the field orders, and the line's JSON in the field line.";
+    private const string Advice = "Send the order list in the field orders, its tables in table, and any line's JSON in line.";
+    private static readonly string[] TextFields = ["edits", "accept", "start"];
 
     public static bool IsIn(HttpRequest request) =>
         request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true;
 
-    /// <summary>Fields of other names are told apart by their files' extensions, where that leaves no doubt.</summary>
-    /// <exception cref="InputException">The form is damaged, or lacks a file.</exception>
-    public static async Task<Upload> ReadAsync(HttpRequest request)
+    /// <summary>Fields of other names are told apart by their files' extensions and contents.</summary>
+    /// <param name="request">The request.</param>
+    /// <param name="remembers">Whether only the files in the field <c>new</c> are to fill in the line file.</param>
+    /// <exception cref="InputException">The form is damaged, or has two files for one purpose.</exception>
+    public static async Task<Upload> ReadAsync(HttpRequest request, bool remembers = false)
     {
         var parts = await PartsAsync(request);
-        var line = Take(part => part.Field == "line")
-            ?? Take(part => !OrderList.HasListExtension(part.File.Name) && part.Field != "orders");
-        var orders = Take(part => part.Field == "orders") ?? Take(part => part.Field != "table");
-        if (line is null && orders is not null && !OrderList.HasListExtension(orders.Name))
+        var texts = parts.Where(part => TextFields.Contains(part.Field)).ToLookup(part => part.Field, part => part.File.Bytes);
+        parts.RemoveAll(part => TextFields.Contains(part.Field));
+        var given = Take(part => part.Field == "line");
+        // A line file that was just dropped takes the place of the one so far.
+        var line = given is not null && !remembers ? given : Take(part => IsJson(part.File) && part.Field is not "orders" && (given is null || part.Field == "new")) ?? given;
+        var unnamed = parts.FindAll(part => part.Field is not ("orders" or "table"));
+        var orders = Take(part => part.Field == "orders") ?? (remembers || unnamed.Count != 1 ? null : Take(part => part == unnamed[0]));
+        if (line is null && orders is not null && IsJson(orders))
             (line, orders) = (orders, null);
-        return line is null
-            ? throw new InputException("missing", "line", $"The form has no line. {Advice}")
-            : new Upload(orders, line, [.. parts.Select(part => part.File)]);
+        parts.RemoveAll(part => remembers && IsJson(part.File));
+        List<NamedFile> files = [.. parts.Select(part => part.File).Prepend(orders).OfType<NamedFile>()];
+        if (remembers && files.CountBy(file => file.Name).FirstOrDefault(each => each.Value > 1) is { Key: { } twice })
+            throw new InputException("duplicate", twice, "Found two files of this name. Send only the newer one.");
+        var edits = new Field(texts["edits"].Select(bytes => JsonText.Parse(bytes)).FirstOrDefault(), new Faults(), "edits");
+        var upload = new Upload(new OrderFiles(files, line)
+        {
+            Orders = orders,
+            New = [.. parts.Where(part => part.Field == "new" || (!remembers && orders is null && part.Field != "table")).Select(part => part.File)],
+            Remembers = remembers,
+            Edits = LineEdit.ReadAll(edits),
+            Accepted = [.. texts["accept"].Select(Encoding.UTF8.GetString)],
+            Start = texts["start"].Select(Encoding.UTF8.GetString).FirstOrDefault(),
+        });
+        edits.Faults.ThrowIfAny();
+        return upload;
 
         NamedFile? Take(Predicate<(string Field, NamedFile File)> fits)
         {
@@ -45,21 +64,11 @@ internal sealed record Upload(NamedFile? Orders, NamedFile Line, IReadOnlyList<N
     }
 
     /// <exception cref="InputException">With the faults of all files.</exception>
-    public OrderList Read()
-    {
-        var unused = Tables.ToList();
-        var list = Orders is null ? new OrderList(Instance.Parse(Line.Bytes), []) : OrderList.Read(Orders, Line, Table);
-        var unread = unused.Select(file => $"{file.Name}: No rule names this as its table, so it was not read.");
-        return list with { Notes = [.. list.Notes, .. unread] };
+    public OrderList Read() => Files is { Line: { } instance, Orders: null, New.Count: 0 }
+        ? new OrderList(Instance.Parse(instance.Bytes), [.. Files.Files.Select(file => $"{file.Name}: A whole instance needs no table, so it was not read.")])
+        : OrderList.Read(Files);
 
-        byte[]? Table(string name)
-        {
-            var wanted = Path.GetFileName(name);
-            var file = Tables.FirstOrDefault(each => each.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-            unused.RemoveAll(each => each == file);
-            return file?.Bytes;
-        }
-    }
+    private static bool IsJson(NamedFile file) => !OrderList.HasListExtension(file.Name);
 
     private static async Task<List<(string Field, NamedFile File)>> PartsAsync(HttpRequest request)
     {

@@ -8,7 +8,7 @@ namespace Lineup.Core.Files.OrderLists;
 /// <summary>Writes a line file and a list's jobs as one instance, so that both are checked by the reader of any instance.</summary>
 internal sealed class InstanceText(Utf8JsonWriter writer, Dictionary<string, Action<Utf8JsonWriter>> replacements)
 {
-    public static ReadOnlySpan<byte> Compose(
+    public static ReadOnlyMemory<byte> Compose(
         Field line, JsonObject[] jobs, Dictionary<string, Action<Utf8JsonWriter>> replacements, string listName,
         ListSource? source = null)
     {
@@ -28,7 +28,7 @@ internal sealed class InstanceText(Utf8JsonWriter writer, Dictionary<string, Act
         }
         writer.WriteEndObject();
         writer.Flush();
-        return buffer.WrittenSpan;
+        return buffer.WrittenMemory;
     }
 
     private void CopyFields(Field field, string[] except)

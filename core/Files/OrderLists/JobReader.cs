@@ -1,12 +1,15 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Lineup.Core.Files.Json;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.OrderLists;
 
 /// <summary>Turns a list's rows into the JSON of jobs.</summary>
 internal sealed partial class JobReader
 {
-    private static readonly string[] Blanks = ["-", "–", "—", "n/a", "null"];
+    private readonly OrderSheet _orders;
+    private readonly RateTable? _rates;
     private readonly Sheet _sheet;
     private readonly Layout _layout;
     private readonly IReadOnlyList<Row> _rows;
@@ -15,9 +18,10 @@ internal sealed partial class JobReader
     private readonly HashSet<string> _dateOrders;
     private readonly Dictionary<string, Spellings> _spellings = [];
 
-    public JobReader(Sheet sheet, Layout layout, IReadOnlyList<Row> rows, Reading reading)
+    public JobReader(OrderSheet orders, RateTable? rates)
     {
-        (_sheet, _layout, _rows, _reading) = (sheet, layout, rows, reading);
+        var (layout, reading) = (orders.Layout, orders.Reading);
+        (_orders, _rates, _sheet, _layout, _rows, _reading) = (orders, rates, orders.Sheet, layout, orders.Rows, reading);
         _marks = Numbers.MarksIn(
             layout.Columns.Where(each => each.Target.Reads is Reads.Duration or Reads.Moment or Reads.Number).SelectMany(Cells));
         _dateOrders = Moments.OrdersIn(layout.Columns.Where(each => each.Target.Reads == Reads.Moment).SelectMany(Cells), reading);
@@ -37,6 +41,11 @@ internal sealed partial class JobReader
         JsonObject[] jobs = [.. _rows.Select(_ => new JsonObject())];
         foreach (var column in columns)
         {
+            if (MarksEligibility(column))
+            {
+                ReadEligibility(column, jobs);
+                continue;
+            }
             var read = ReaderFor(column);
             foreach (var (index, row) in _rows.Index())
             {
@@ -55,6 +64,12 @@ internal sealed partial class JobReader
                 else
                     Unread.Add((index, column.Target.Path));
             }
+        }
+        foreach (var target in _layout.Targets.Where(target => target.Mapping?.Formula is not null))
+        {
+            var computed = new ComputedDurations(_orders, _rates, target);
+            foreach (var (index, _) in _rows.Index().Where(each => !computed.Fill(jobs[each.Index], each.Item)))
+                Unread.Add((index, target.Path));
         }
         foreach (var target in _layout.Targets.Where(target => target.Mapping?.Fixed is not null))
             Array.ForEach(jobs, job => Put(job, target, JsonValue.Create(target.Mapping!.Fixed!.Value)!));
@@ -83,12 +98,41 @@ internal sealed partial class JobReader
     private static JsonValue? Scaled(decimal? value, Column column) =>
         value is null ? null : JsonValue.Create(Math.Round(value.Value * (column.Target.Mapping?.Factor ?? 1), 15));
 
+    // A label that the line file does not weigh may still be a usual word, such as next week's first "Low".
+    private static JsonNode? ReadLevel(Entry entry, Column column, Numbers numbers, IReadOnlyDictionary<string, decimal> values)
+    {
+        var level = values.Keys.FirstOrDefault(each => Labels.Fold(each) == Labels.Fold(entry.Text));
+        if (level is not null)
+            return values[level];
+        if (values.All(each => Priorities.WeightOf(each.Key) == each.Value) && Priorities.WeightOf(entry.Text) is { } usual)
+            return usual;
+        if (Numeral.Of(entry.Cell).IsNumber && !values.Keys.Any(each => Numeral.Of(each).IsNumber))
+            return numbers.Read(entry);
+        entry.Fault("unknown-value", $". Use one of {Wording.List([.. values.Keys])}, or add it to columns.{column.Target.Name}.values.");
+        return null;
+    }
+
+    // Beside a column of durations, a line's column may only have crosses.
+    private bool MarksEligibility(Column column) => column.Target is { Section: Target.Durations, Mapping: null } && !_layout.IsExport
+        && _layout.IsFilled(_layout.Targets.First(target => target.Path == "duration"))
+        && Cells(column).Any() && Cells(column).All(cell => Blanks.Include(cell.Text) || Flags.Of(cell.Text) is not null);
+
+    private void ReadEligibility(Column column, JsonObject[] jobs)
+    {
+        foreach (var (job, row) in jobs.Zip(_rows))
+        {
+            var lines = (job["lines"] ??= new JsonArray()).AsArray();
+            if (Flags.Of(row[column.Index].Text) == true && !lines.Any(line => line!.ToString() == column.Target.Name))
+                lines.Add((JsonNode)column.Target.Name);
+        }
+    }
+
     private IEnumerable<Cell> Cells(Column column) => _rows.Select(row => row[column.Index]).Where(cell => !cell.IsEmpty);
 
     private bool IsBlank(Entry entry, Target target)
     {
         var isDash = !_layout.IsExport && entry.Cell.Type == CellType.Text && target.Reads is not (Reads.Id or Reads.Anything)
-            && Blanks.Contains(entry.Text, StringComparer.OrdinalIgnoreCase);
+            && !entry.Cell.IsEmpty && Blanks.Include(entry.Text);
         if (isDash && _reading.IsNew($"blank {entry.Column}"))
             _reading.Note(entry.Place, $"Read \"{entry.Text}\" as an empty cell.");
         return isDash || entry.Cell.IsEmpty;
@@ -111,9 +155,20 @@ internal sealed partial class JobReader
             case Reads.Id:
                 return ReadId;
             case Reads.Duration:
-                return entry => Scaled(Durations.Read(entry, numbers, column.Unit, "columns.duration.unit"), column);
+                return entry => Scaled(Durations.Read(entry, numbers, column.Unit, $"columns.{target.Name}.unit"), column);
             case Reads.Moment:
                 return new Moments(column, _rows, numbers, _dateOrders, _reading).Read;
+            case Reads.Flag:
+                return entry => Flags.Read(entry);
+            case Reads.Predecessors:
+                HashSet<string> ids = [.. _layout.ColumnOf("id") is { } id ? Cells(id).Select(cell => cell.Text) : []];
+                return entry => NameLists.ReadPredecessors(entry, ids, numbers);
+            case Reads.Line:
+                return entry => NameLists.ReadLine(entry, entry.Text, target.Name);
+            case Reads.Lines:
+                return NameLists.ReadLines;
+            case Reads.Number when target.Mapping?.Values is { } values:
+                return entry => ReadLevel(entry, column, numbers, values);
             case Reads.Number:
                 return entry => Scaled(numbers.Read(entry), column);
             case Reads.Label or Reads.Key:

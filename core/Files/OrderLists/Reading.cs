@@ -4,16 +4,21 @@ using Lineup.Core.Model;
 namespace Lineup.Core.Files.OrderLists;
 
 /// <summary>One reading of an order list: the line that it is for, the faults found, and what was taken for granted.</summary>
-internal sealed class Reading(LineFile line, Faults faults)
+internal sealed class Reading(LineFile line)
 {
     private readonly List<string> _notes = [];
     private readonly HashSet<string> _asked = [];
 
-    public LineFile Line => line;
+    /// <summary>It grows as offers are taken.</summary>
+    public LineFile Line { get; set; } = line;
 
-    public ListSettings Settings => line.Settings;
+    public ListSettings Settings => Line.Settings;
 
-    public Faults Faults => faults;
+    public Faults Faults { get; } = new();
+
+    public List<Offer> Offers { get; } = [];
+
+    public List<Question> Questions { get; } = [];
 
     public IReadOnlyList<string> Notes => _notes;
 
@@ -36,17 +41,26 @@ internal readonly record struct Entry(Reading Reading, Sheet Sheet, Row Row, int
     /// <param name="rest">What follows the quoted value, with its punctuation.</param>
     public void Fault(string code, string rest) => Reading.Faults.Add(code, Place, $"Found {Wording.Quote(Text)}{rest}");
 
+    /// <summary>The same place with a part of its text.</summary>
+    public Entry With(string text) => this with { Row = new Row(Row.Number, [.. Enumerable.Repeat(Cell.Empty, Column), Cell.Of(text)]) };
+
     /// <summary>Records, once a column, that there are two readings and which setting decides.</summary>
-    public void Ask(string setting, string readings, string values)
+    public void Ask(string setting, string readings, string[] values, string? fix = null)
     {
-        if (Reading.IsNew($"{Sheet.Place} {Column} {setting}"))
-            Fault("ambiguous", $", which may be {readings}. Set {setting} in the line file to {values}.");
+        if (!Reading.IsNew($"{Sheet.Place} {Column} {setting}"))
+            return;
+        Fault("ambiguous", $", which may be {readings}. Set {setting} in the line file to {fix ?? string.Join(" or ", values.Select(Wording.Quote))}.");
+        if (Reading.IsNew($"question {setting}"))
+            Reading.Questions.Add(Question.About(Place, $"{Wording.Quote(Text)} may be {readings}.", setting, values));
     }
 
     /// <summary>Notes, once a column, which reading was taken and which setting changes it.</summary>
-    public void Assume(string setting, string reading)
+    public void Assume(string setting, string reading, string taken, string other)
     {
-        if (Reading.IsNew($"{Sheet.Place} {Column} {setting}"))
-            Reading.Note(Place, $"Read {Wording.Quote(Text)} as {reading}. To read it otherwise, set {setting} in the line file.");
+        if (!Reading.IsNew($"{Sheet.Place} {Column} {setting}"))
+            return;
+        Reading.Note(Place, $"Read {Wording.Quote(Text)} as {reading}. To read it otherwise, set {setting} in the line file.");
+        if (Reading.IsNew($"question {setting}"))
+            Reading.Questions.Add(Question.About(Place, $"{Wording.Quote(Text)} was read as {reading}.", setting, [taken, other], taken));
     }
 }

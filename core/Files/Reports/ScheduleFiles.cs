@@ -18,7 +18,7 @@ internal static class ScheduleFiles
         ClosedTime closedTime = default) => format switch
     {
         "json" => result.ToUtf8(),
-        "csv" => CsvReport.Write(new SequenceTable(new(instance, result, record)).Build()),
+        "csv" => CsvReport.Write(new SequenceTable(new(instance, result, record), isWorkbook: false).Build()),
         "xlsx" => WorkbookReport.Write(ScheduleTables.All(new(instance, result, record))),
         "svg" => GanttChart.Write(new(instance, result, record), closedTime),
         _ => throw Unknown(format),

@@ -73,6 +73,24 @@ public class OtherCommandTests : CommandTest
         Assert.Equal(102.5, Run("evaluate plan.xlsx --line line.json").Result.Objective);
     }
 
+    [Fact]
+    public void A_planners_files_need_no_line_file_and_nor_does_the_workbook_that_comes_out()
+    {
+        Write("wash.csv", ",red,blue\nred,,20\nblue,5,");
+        Write("orders.csv", "Order,Run hrs,Colour,Ship date,Prio\nA,1,red,2027-03-15 07:00,2\nB,2,blue,2027-03-15 08:00,1");
+        Assert.Equal(185 + 125, Run("solve wash.csv orders.csv --generations 5 --accept priority:first").Result.Objective);
+        Run("solve orders.csv wash.csv --generations 5 --start 2027-03-15T04:00 --out plan.xlsx --out plan.json");
+        Assert.Equal(185 + 5, Run("evaluate plan.xlsx").Result.Objective);
+        Assert.Equal(0, Run("check plan.xlsx plan.json").ExitCode);
+    }
+
+    [Fact]
+    public void An_empty_workbook_never_takes_the_place_of_a_file()
+    {
+        Assert.Equal([0, 2], [Run("template filling --out week.xlsx").ExitCode, Run("template filling --out week.xlsx").ExitCode]);
+        Assert.Contains("week.xlsx", Files());
+    }
+
     [Theory]
     [InlineData("", "Give a command")]
     [InlineData("sovle", "Did you mean \"solve\"?")]
@@ -82,7 +100,7 @@ public class OtherCommandTests : CommandTest
     [InlineData("solve three.json --seed 1 --seed 2", "--seed")]
     [InlineData("solve three.json --method clasic", "Did you mean \"classic\"?")]
     [InlineData("solve three.json --alpha 0.5", "changeover has no option")]
-    [InlineData("solve orders.csv", "--line")]
+    [InlineData("solve three.json --accept due", "for order lists")]
     [InlineData("generate coil", "coil-coating")]
     public void A_usage_error_is_exit_2_with_its_fix(string line, string words)
     {

@@ -21,6 +21,7 @@ public class UploadTests(SharedHost host)
     [Theory]
     [InlineData("orders=week.csv line=line.json table=t.csv", 25)]
     [InlineData("file=line.json file=week.csv table=t.csv", 25)]
+    [InlineData("file=t.csv file=week.csv", 25)]
     [InlineData("instance=three.json", 34)]
     public async Task An_upload_is_solved(string form, double objective)
     {
@@ -40,8 +41,8 @@ public class UploadTests(SharedHost host)
     }
 
     [Theory]
-    [InlineData("orders=week.csv", "missing at line")]
-    [InlineData("a=week.csv b=bad.csv line=line.json", "ambiguous at $")]
+    [InlineData("a=week.csv b=bad.csv line=line.json", "ambiguous at week.csv")]
+    [InlineData("orders=week.csv orders=bad.csv", "ambiguous at $")]
     [InlineData("orders=bad.csv line=line.json table=t.csv", "at bad.csv, row 2, column B (duration)")]
     public async Task A_faulty_upload_is_refused(string form, string fault) =>
         Assert.EndsWith(fault, Assert.Single((await PostAsync(form)).Expect(HttpStatusCode.BadRequest).Faults));

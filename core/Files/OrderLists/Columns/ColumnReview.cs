@@ -9,7 +9,7 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
 
     public List<Column> Complete()
     {
-        layout.ReportTies(_place, reading.Faults);
+        layout.ReportTies(_place, reading);
         List<Column> others = [.. Others()];
         var unmatched = layout.Targets.Except(layout.Columns.Select(column => column.Target));
         foreach (var target in unmatched.Where(target => target.Mapping?.IsOff != true))
@@ -18,16 +18,20 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
         [
             .. from column in layout.Columns
                where column.Target.Mapping?.Header is null && !layout.IsExport
-                   && column.Header.Stem != Header.KeyOf(column.Target.Name)
+                   && (column.Header.Stem != Header.KeyOf(column.Target.Name) || column.Target.Section == Target.Durations)
                orderby column.Index
-               select $"{Wording.Quote(column.Header.Text)} as {column.Target.Name}",
+               select $"{Wording.Quote(column.Header.Text)} as {(column.Target.Section == Target.Durations ? column.Target.Path : column.Target.Name)}",
         ];
         if (guessed.Length > 0)
             reading.Note(_place, $"Read {string.Join(", ", guessed)}. To read them otherwise, set columns in the line file.");
-        if (others.Count > 0 && !layout.IsExport)
+        var unread = others.Where(column => !IsRead(column.Index) && rows.Any(row => !row[column.Index].IsEmpty)).ToList();
+        if (unread.Count > 0 && !layout.IsExport)
+            reading.Note(_place, $"Kept with the orders, but read by no rule: {Wording.List(unread.ConvertAll(column => column.Target.Name))}.");
+        if (layout.ColumnOf("due") is { } due && rows.Where(row => Blanks.Include(row[due.Index].Text)).ToList() is [var first, ..] blank
+            && blank.Count < rows.Count && due.Target.Mapping?.Fixed is null && !layout.IsExport)
         {
-            reading.Note(_place,
-                $"Kept as attributes that no rule reads: {Wording.List([.. others.Select(column => column.Target.Name)])}.");
+            reading.Note(sheet.PlaceOf(first, due.Index, due.Header.Text),
+                $"{blank.Count} of {rows.Count} orders have no due date, so they are never late and may be planned last.");
         }
         CheckWidths();
         return [.. layout.Columns, .. others];
@@ -38,13 +42,20 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
     {
         if (!reading.IsNew($"column {target.Path}"))
             return;
-        var fix = target.Reads == Reads.Duration ? ", or to the minutes of every job"
+        var fix = target.Reads == Reads.Duration ? ", to a formula, or to the minutes of every job"
             : target.HasRule ? ", or to null if no job has it"
             : "";
         reading.Faults.Add("missing-column", _place,
             $"Found no column for {Wording.Quote(target.Name)} among {Wording.List(Texts())}. "
-            + $"Add one, or set columns.{target.Name} in the line file to its header{fix}.");
+            + $"Add one, or set columns.{target.Name} in the line file to its header{fix}."
+            + string.Concat(reading.Offers.Where(offer => !offer.IsApplied && offer.Group == target.Name).Select(offer => $" {offer.Note}"))
+            + (reading.Offers.Find(offer => offer is { IsApplied: false, Id: "rates" }) is { } rates && target.Reads == Reads.Duration ? $" {rates.Note}" : ""));
     }
+
+    private bool IsRead(int column) => layout.Targets
+        .SelectMany(target => (target.Mapping?.Formula?.Names ?? []).Concat(target.Mapping?.Plus?.Names ?? []))
+        .Concat(reading.Settings.Filters.Select(filter => filter.Header)).Append(reading.Settings.Rates?.By ?? "")
+        .Any(name => name.Length > 0 && layout.Find(name).Contains(column));
 
     private string[] Texts() => [.. layout.Headers.Select(header => header.Text).Where(text => text.Length > 0)];
 
@@ -73,11 +84,13 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
                 $"Found no column {Wording.Quote(header)}, which columns.{target.Name} in the line file names. "
                 + Wording.Suggest(header, Texts()));
         }
-        else if (target.Mapping?.Fixed is not null || (layout.IsExport && target.Section is not null))
+        else if (layout.IsFilled(target) || (layout.IsExport && target.Section is not null) || target.IsOptIn
+            || target.Reads is Reads.Line or Reads.Lines)
         {
             return;
         }
-        else if (target.HasRule || target.Reads is Reads.Id or Reads.Duration || (target.Section == Target.Colors && !HasAnyColor()))
+        else if (target.HasRule || target.Reads == Reads.Id || (target.Path == "duration" && !layout.HasDuration)
+            || (target.Section == Target.Colors && !HasAnyColor()))
         {
             Require(target);
         }
@@ -87,7 +100,7 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
                 $"No column is named {Wording.Quote(target.Name)}, so every coil skips that coater. "
                 + $"If not, set columns.{target.Name}.");
         }
-        else if (others.Find(column => Resembles(column.Header, target)) is { } near)
+        else if (!reading.Offers.Exists(offer => offer.Group == target.Name) && others.Find(column => Resembles(column.Header, target)) is { } near)
         {
             reading.Note(_place,
                 $"Column {layout.Describe(near.Index)} was not read as {target.Name}. If it is, set columns.{target.Name}.");

@@ -51,6 +51,8 @@ internal sealed partial record Header(string Text, string Key, string Stem, stri
             return 0;
         if (Text == target.Name)
             return 1;
+        if (target.IsOptIn)
+            return TimeUnit is not null && Text.StartsWith($"{target.Name} (", StringComparison.Ordinal) ? 1 : null;
         // "Weight (t)" is what a coil weighs, and a time in an unknown unit must not be taken for minutes.
         var unitFits = target.Reads is Reads.Duration or Reads.Moment ? TimeUnit is not null : target.Path != "weight";
         bool Is(string name) => name.Length > 0 && (Key == name || (unitFits && Stem == name));

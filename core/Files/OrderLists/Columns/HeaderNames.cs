@@ -42,6 +42,12 @@ internal static class HeaderNames
         return [[$"{key}color", $"color{key}", $"{key}coater"], isOnlyOne ? ["color", "paint", "farbe"] : []];
     }
 
+    public static string[][] OfLine(string name)
+    {
+        var key = Header.KeyOf(name);
+        return [[.. "duration runtime processingtime time minutes dauer".Split(' ').SelectMany(time => new[] { key + time, time + key, $"{time}on{key}" })]];
+    }
+
     public static string[][] OfAttribute(string name) => Header.KeyOf(name) switch
     {
         "thickness" => Tiers("gauge dicke epaisseur espesor spessore"),

@@ -1,4 +1,3 @@
-using Lineup.Core.Files.Json;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.OrderLists;
@@ -17,22 +16,18 @@ internal sealed class Layout
     private readonly List<(Target Target, int[] Indices)> _ties = [];
     private Row? _units;
 
-    public Layout(Row row, IReadOnlyList<Target> targets)
+    public Layout(Row row, IReadOnlyList<Target> targets, Sheet? sheet = null)
     {
         Row = row;
         Headers = [.. row.Cells.Select(cell => Header.Of(cell.Text))];
-        IsExport = PlanColumns.AreIn(Headers);
-        // An export has the fields' own names and minutes, whatever the list that it came from had.
-        Targets = IsExport ? [.. targets.Select(target => target with { Mapping = null, Synonyms = [] })] : targets;
+        IsExport = PlanColumns.AreIn(row, sheet);
+        // An export has the fields' own names, or says which headers it has.
+        Targets = IsExport ? [.. targets.Select(target => target with { Synonyms = [] })] : targets;
 
         foreach (var target in Targets.Where(target => target.Mapping?.Header is not null))
-        {
-            var (text, key) = (Cell.Of(target.Mapping!.Header!).Text, Header.Of(target.Mapping.Header!).Key);
-            Take(target, Best(
-                header => header.Text == text ? 0 : key.Length == 0 ? null : header.Key == key ? 1 : header.Stem == key ? 2 : null));
-        }
+            Take(target, Find(target.Mapping!.Header!));
         var mapped = _columns.Select(column => column.Header).ToHashSet(ReferenceEqualityComparer.Instance);
-        var open = Targets.Where(target => target.Mapping is null or { Header: null, IsOff: false, Fixed: null }).ToList();
+        var open = Targets.Where(target => target.Mapping is null or { Header: null, IsOff: false, Fixed: null, Formula: null }).ToList();
         open.RemoveAll(target => Take(target, Ranked(target, NamedRank, header => !mapped.Contains(header))));
         foreach (var target in open)
             Take(target, Ranked(target, int.MaxValue, header => !_columns.Exists(column => ReferenceEquals(column.Header, header))));
@@ -52,9 +47,23 @@ internal sealed class Layout
     /// <summary>The columns that were recognised.</summary>
     public IReadOnlyList<Column> Columns => _columns;
 
-    public bool HasIdAndDuration => Targets.Where(target => target.Reads is Reads.Id or Reads.Duration).All(IsFilled);
+    public bool HasDuration => Targets.Any(target => (target.Path == "duration" || target.Section == Target.Durations) && IsFilled(target));
 
-    public bool IsFilled(Target target) => target.Mapping?.Fixed is not null || _columns.Exists(column => column.Target == target);
+    public bool HasIdAndDuration => HasDuration && Targets.Where(target => target.Reads == Reads.Id).All(IsFilled);
+
+    /// <summary>The columns that a line file may mean by a header: those that it fits best.</summary>
+    public static int[] Find(Header[] headers, string name)
+    {
+        var (text, key) = (Cell.Of(name).Text, Header.Of(name).Key);
+        return Best(headers, header => header.Text == text ? 0 : key.Length == 0 ? null : header.Key == key ? 1 : header.Stem == key ? 2 : null);
+    }
+
+    public int[] Find(string name) => Find(Headers, name);
+
+    public Column? ColumnOf(string path) => _columns.Find(column => column.Target.Path == path);
+
+    public bool IsFilled(Target target) =>
+        target.Mapping is { Fixed: not null } or { Formula: not null } || _columns.Exists(column => column.Target == target);
 
     /// <summary>Whether a row repeats the headers or their units, as on each page of a printed list.</summary>
     public bool Heads(Row row) => row.Cells.SequenceEqual(Row.Cells) || (_units is not null && row.Cells.SequenceEqual(_units.Cells));
@@ -78,11 +87,13 @@ internal sealed class Layout
 
     public string Describe(int index) => $"{Sheet.Letters(index)} ({Wording.Shorten(Headers[index].Text)})";
 
-    public void ReportTies(string place, Faults faults)
+    public void ReportTies(string place, Reading reading)
     {
         foreach (var (target, indices) in _ties)
         {
-            faults.Add("ambiguous", place,
+            reading.Questions.Add(new(place, $"Which column is \"{target.Label}\"?",
+                [.. indices.Select(index => new Choice(Describe(index), false, LineEdit.Set(Headers[index].Text, "columns", target.Name)))]));
+            reading.Faults.Add("ambiguous", place,
                 $"The columns {string.Join(" and ", indices.Take(5).Select(Describe))} may each be the {target.Name}. "
                 + $"Rename one, or set columns.{target.Name} in the line file to the right header.");
         }
@@ -91,15 +102,15 @@ internal sealed class Layout
     private int[] Ranked(Target target, int worst, Func<Header, bool> isFree)
     {
         var key = Header.KeyOf(target.Name);
-        return Best(header =>
+        return Best(Headers, header =>
             header.RankFor(target, key) is { } rank && rank <= worst && isFree(header) && !(IsExport && PlanColumns.Include(header))
                 ? rank
                 : null);
     }
 
-    private int[] Best(Func<Header, int?> rank)
+    private static int[] Best(Header[] headers, Func<Header, int?> rank)
     {
-        var ranks = Array.ConvertAll(Headers, header => rank(header));
+        var ranks = Array.ConvertAll(headers, header => rank(header));
         return ranks.Min() is { } best ? [.. Enumerable.Range(0, ranks.Length).Where(index => ranks[index] == best)] : [];
     }
 

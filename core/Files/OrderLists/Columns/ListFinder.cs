@@ -9,42 +9,48 @@ internal static class ListFinder
     private static readonly string[] Totals =
         ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "合计", "合計", "итого"];
 
-    public static (Sheet Sheet, Layout Layout) Find(IReadOnlyList<Sheet> sheets, Reading reading)
+    public static Sheet Find(List<Sheet> candidates, SheetSet sheets, Reading reading)
     {
-        var found = sheets
+        var found = candidates
             .Where(sheet => sheet.Rows.Count > 0)
             .Select(sheet => (Sheet: sheet, Layout: HeaderOf(sheet, reading.Line)))
             .ToList();
+        var file = candidates[0].File;
         if (found.Count == 0)
-            throw new InputException("empty", sheets[0].File, "The file is empty. Give a row of headers, then a row for each order.");
-        if (reading.Settings.Sheet is { } name && sheets[0].Name is not null)
+            throw new InputException("empty", file, "The file is empty. Give a row of headers, then a row for each order.");
+        if (reading.Settings.Sheet is { } name && candidates.Exists(sheet => sheet.Name is not null) && reading.Settings.RoleOf(candidates[0]) is null)
         {
-            var named = found.FindAll(each => IsNamed(each.Sheet, name)).Concat(found.FindAll(each => each.Layout.IsExport)).ToList();
-            return named.Count > 0 ? named[0] : throw new InputException("unknown-value", sheets[0].File,
+            var named = found.FindAll(each => each.Sheet.IsCalled(name)).Concat(found.FindAll(each => each.Layout.IsExport)).ToList();
+            return named.Count > 0 ? named[0].Sheet : throw new InputException("unknown-value", file,
                 $"No sheet with data is named {Wording.Quote(name)}, as orderList.sheet says. {Wording.Suggest(name, Names(found))}");
         }
 
         var best = found
-            .GroupBy(each => (each.Layout.IsExport, !IsTable(each.Sheet), each.Layout.HasIdAndDuration, !each.Sheet.IsHidden))
+            .GroupBy(each => (each.Layout.IsExport, !sheets.IsNamed(each.Sheet), each.Layout.HasIdAndDuration || SeemsComplete(each.Layout),
+                HasIds(each.Layout), !each.Sheet.IsHidden))
             .MaxBy(group => group.Key)!.ToList();
-        if (best.Count > 1 && best[0].Layout.HasIdAndDuration)
+        // Beside a sheet that can be read as it is, one that would need an offer is no rival.
+        best = best.FindAll(each => each.Layout.HasIdAndDuration) is [_, ..] complete ? complete : best;
+        if (best.Count > 1 && (best[0].Layout.HasIdAndDuration || SeemsComplete(best[0].Layout)))
         {
-            throw new InputException("ambiguous", sheets[0].File,
-                $"Several sheets hold orders: {Wording.List(Names(best))}. Set orderList.sheet in the line file to one of them.");
+            reading.Questions.Add(new(file, "Which sheet holds the orders to plan?", [.. best.Select(each => new Choice(
+                sheets.NameOf(each.Sheet), false,
+                [.. best.SelectMany(other => sheets.RoleEdits(other.Sheet, other == each ? SheetRole.Orders : SheetRole.Ignore).Take(1))]))]));
+            throw new InputException("ambiguous", file,
+                $"Several sheets hold orders: {Wording.List(Names(best))}. Give only one, or set orderList.sheet in the line file to it.");
         }
         var chosen = best.MaxBy(each => each.Layout.Columns.Count);
-        if (found.Count > 1 && !chosen.Layout.IsExport)
+        if (found.Count > 1 && !chosen.Layout.IsExport && chosen.Sheet.Name is not null)
         {
             reading.Note(chosen.Sheet.Place,
                 "The orders were taken from this sheet. To take another, set orderList.sheet in the line file.");
         }
-        return chosen;
+        return chosen.Sheet;
 
-        bool IsTable(Sheet sheet) => reading.Line.Rules.Any(rule => IsNamed(sheet, rule["table"].Text()));
+        string[] Names(IEnumerable<(Sheet Sheet, Layout Layout)> some) => [.. some.Select(each => sheets.NameOf(each.Sheet))];
     }
 
-    public static bool IsNamed(Sheet sheet, string? name) =>
-        sheet.Name is not null && string.Equals(sheet.Name.Trim(), name?.Trim(), StringComparison.OrdinalIgnoreCase);
+    public static bool HasIds(Sheet sheet, LineFile line) => sheet.Rows.Count > 0 && HasIds(HeaderOf(sheet, line));
 
     /// <summary>The rows below the header, without the header repeated on each page and without a last row of totals.</summary>
     public static List<Row> Orders(Sheet sheet, Layout layout, Reading reading)
@@ -63,16 +69,24 @@ internal static class ListFinder
         return rows;
     }
 
-    private static Layout HeaderOf(Sheet sheet, LineFile line)
+    public static Layout HeaderOf(Sheet sheet, LineFile line)
     {
         Layout? best = null;
-        foreach (var layout in sheet.Rows.Take(MostTitleRows).Select(row => new Layout(row, line.Targets)))
+        foreach (var layout in sheet.Rows.Take(MostTitleRows).Select(row => new Layout(row, line.Targets, sheet)))
         {
+            if (layout.IsExport)
+                return layout;
             if (best is null || (layout.Columns.Count, layout.Row.Filled).CompareTo((best.Columns.Count, best.Row.Filled)) > 0)
                 best = layout;
         }
         return best!;
     }
+
+    private static bool HasIds(Layout layout) => layout.IsExport || layout.ColumnOf("id") is not null
+        || layout.Headers.Any(header => ErpHeaders.OfField("id").Any(tier => tier.Keys.Contains(header.Key)));
+
+    private static bool SeemsComplete(Layout layout) =>
+        HasIds(layout) && layout.Headers.Any(header => ErpHeaders.IsDuration(header) || ErpHeaders.Quantity.Contains(header.Stem));
 
     // An order may be called Total, so the row's duration must also be the sum of the others, or empty.
     private static bool IsTotal(Row row, List<Row> above, Layout layout)
@@ -88,6 +102,4 @@ internal static class ListFinder
         double Size(Row each, char mark) =>
             (double)(Durations.OnClock(each[durations.Index].Text) ?? Numeral.Of(each[durations.Index]).With(mark) ?? 0);
     }
-
-    private static string[] Names(IEnumerable<(Sheet Sheet, Layout Layout)> found) => [.. found.Select(each => each.Sheet.Name!)];
 }

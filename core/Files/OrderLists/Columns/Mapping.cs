@@ -16,6 +16,15 @@ internal sealed record Mapping
     /// <summary>The value of every job that has none in the list.</summary>
     public JsonElement? Fixed { get; init; }
 
+    /// <summary>Computes a duration, in <see cref="Unit"/>, where the list has none.</summary>
+    public Formula? Formula { get; init; }
+
+    /// <summary>Minutes on top of the formula.</summary>
+    public Formula? Plus { get; init; }
+
+    /// <summary>The number for each label, as for priorities.</summary>
+    public IReadOnlyDictionary<string, decimal>? Values { get; init; }
+
     /// <summary>The list has no such column, whatever its headers suggest.</summary>
     public bool IsOff { get; init; }
 
@@ -29,7 +38,7 @@ internal sealed record Mapping
 
     private static Mapping ReadInFull(Field field, Reads reads)
     {
-        field.IsObject(["header", "unit", "factor", "value"]);
+        field.IsObject(["header", "unit", "factor", "value", "formula", "plus", "values"]);
         TimeUnit? unit = null;
         if (field["unit"].IsPresent && reads is not (Reads.Duration or Reads.Moment))
         {
@@ -45,8 +54,27 @@ internal sealed record Mapping
         if (field["factor"].IsPresent && reads is Reads.Id or Reads.Label or Reads.Moment)
             field["factor"].Fault("conflict", $"Found {field["factor"].Found}, but this field is not a quantity. Remove it.");
 
+        if (field["formula"].IsPresent && (reads != Reads.Duration || unit is { Seconds: 0 }))
+            field["formula"].Fault("conflict", "Only a duration in seconds, minutes, hours or days can be computed. Remove it.");
+        if (field["plus"].IsPresent && !field["formula"].IsPresent)
+            field["plus"].Fault("conflict", "Found \"plus\" without a \"formula\". Give one, which may be a single header.");
+        if (field["values"].IsPresent && reads != Reads.Number)
+            field["values"].Fault("conflict", "Only a number, such as the weight, can be given for each label. Remove it.");
+
         var value = field["value"];
-        var mapping = new Mapping { Header = field["header"].Text(), Unit = unit, Factor = field["factor"].Exact(1e-9, 1e9) ?? 1 };
+        var mapping = new Mapping
+        {
+            Header = field["header"].Text(),
+            Unit = unit,
+            Factor = field["factor"].Exact(1e-9, 1e9) ?? 1,
+            Formula = Formula.Read(field["formula"]),
+            Plus = Formula.Read(field["plus"]),
+            Values = field["values"].IsPresent
+                ? field["values"].Entries().ToDictionary(each => each.Name, each => each.Field.NotNull().Exact(0, Limits.Weight) ?? 1)
+                : null,
+        };
+        if (reads == Reads.Flag)
+            return mapping with { Fixed = value.Flag() is null ? null : value.Value };
         if (value.Value.ValueKind == JsonValueKind.Number && unit is { Seconds: > 0 })
         {
             var minutes = unit.ToMinutes(value.Exact(-1e12, 1e12) ?? 0);

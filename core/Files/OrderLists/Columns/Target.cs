@@ -9,6 +9,16 @@ internal enum Reads
     Duration,
     Moment,
     Number,
+    Flag,
+
+    /// <summary>Ids, each with an optional least gap.</summary>
+    Predecessors,
+
+    /// <summary>The name of one line.</summary>
+    Line,
+
+    /// <summary>The names of several.</summary>
+    Lines,
 
     /// <summary>Text whose spelling decides a changeover.</summary>
     Label,
@@ -21,13 +31,16 @@ internal enum Reads
 }
 
 /// <summary>A place in a job that a column can fill.</summary>
-/// <param name="Section"><c>colors</c>, <c>attributes</c>, or null for a field of the job itself.</param>
-/// <param name="Name">The field, coater or attribute.</param>
+/// <param name="Section"><c>colors</c>, <c>durations</c>, <c>attributes</c>, or null for a field of the job itself.</param>
+/// <param name="Name">The field, coater, line or attribute.</param>
 /// <param name="Reads">How its cells are read.</param>
 internal sealed record Target(string? Section, string Name, Reads Reads)
 {
     public const string Colors = "colors";
     public const string Attributes = "attributes";
+    public const string Durations = "durations";
+    public static readonly string[] CommonFields = ["id", "duration", "release", "due", "weight"];
+    public static readonly string[] HardRules = ["latestEnd", "fixedStart", "after", PlantColumns.AfterGap, "pauses"];
 
     public Mapping? Mapping { get; init; }
 
@@ -37,20 +50,45 @@ internal sealed record Target(string? Section, string Name, Reads Reads)
     /// <summary>The keys of other headers that mean it, in tiers, the surest first.</summary>
     public string[][] Synonyms { get; init; } = [];
 
+    /// <summary>Whether only its exact name, as a header, fills it unasked. Other spellings have been the planner's own data.</summary>
+    public bool IsOptIn { get; init; }
+
+    /// <summary>What a planner calls it.</summary>
+    public string Label => Section == Durations ? $"Duration on {Name}" : Section == Colors ? $"Colour in {Name}" : Section is not null ? Name : Name switch
+    {
+        "id" => "Order",
+        "release" => "Earliest start",
+        "due" => "Due date",
+        "weight" => "Weight of lateness",
+        "latestEnd" => "Must end by",
+        "fixedStart" => "Fixed start",
+        "after" => "After orders",
+        PlantColumns.AfterGap => "Least gap",
+        "pauses" => "May pause",
+        "lines" => "Eligible lines",
+        _ => SettingNames.LabelOf(Name),
+    };
+
     public string Path => Section is null ? Name : $"{Section}.{Name}";
 
     /// <summary>An attribute that no rule reads. A name with the prefix <c>attributes.</c> cannot be taken for a field.</summary>
     public static Target Attribute(string name) =>
         new(Attributes, name.StartsWith($"{Attributes}.", StringComparison.Ordinal) ? name.Split('.', 2)[1] : name, Reads.Anything);
 
+    /// <summary>Those of a kind's job fields that have a column of their own.</summary>
+    public static IEnumerable<string> KindFields(IEnumerable<string> fields) =>
+        fields.Except([Colors, Attributes, Durations, "lines", .. CommonFields, .. HardRules]);
+
     public static List<Target> AllFor(LineFile line, Field columns)
     {
         // Without an objective that counts lateness, a due date is only the user's own data.
-        string[] unused = line.Kind?.InstanceFields.Contains("objective") == false ? ["due"] : [];
-        var fields = OrderBookReader.JobFields.Concat(line.Kind?.JobFields ?? []).Except([Colors, Attributes, .. unused]);
+        var fields = CommonFields.Except(line.IsLineKind ? [] : ["due"]).Concat(KindFields(line.Kind?.JobFields ?? []));
+        var ruled = line.Rules.Select(rule => rule["attribute"].Text());
         List<Target> targets =
         [
             .. fields.Select(name => new Target(null, name, ReadsOf(name)) { Synonyms = HeaderNames.OfField(name) }),
+            .. HardRules.Where(name => line.IsLineKind && !ruled.Contains(name)).Select(name => new Target(null, name, ReadsOf(name)) { IsOptIn = true }),
+            .. OfPlant(line.Lines),
             .. line.Coaters.Select(
                 name => new Target(Colors, name, Reads.Label) { Synonyms = HeaderNames.OfCoater(name, line.Coaters.Count == 1) }),
         ];
@@ -74,11 +112,20 @@ internal sealed record Target(string? Section, string Name, Reads Reads)
         return targets;
     }
 
+    private static IEnumerable<Target> OfPlant(IReadOnlyList<string> lines) => lines.Count == 0 ? [] :
+    [
+        new(null, PlantColumns.OwnLine, Reads.Line) { Synonyms = [ErpHeaders.Line] },
+        new(null, "lines", Reads.Lines) { Synonyms = [ErpHeaders.EligibleLines] },
+        .. lines.Distinct().Select(name => new Target(Durations, name, Reads.Duration) { Synonyms = HeaderNames.OfLine(name) }),
+    ];
+
     private static Reads ReadsOf(string field) => field switch
     {
         "id" => Reads.Id,
-        "duration" => Reads.Duration,
-        "release" or "due" => Reads.Moment,
+        "duration" or PlantColumns.AfterGap => Reads.Duration,
+        "after" => Reads.Predecessors,
+        "pauses" => Reads.Flag,
+        "release" or "due" or "latestEnd" or "fixedStart" => Reads.Moment,
         "weight" or "width" or "volume" => Reads.Number,
         _ => Reads.Label,
     };

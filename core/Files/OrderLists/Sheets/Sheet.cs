@@ -59,6 +59,11 @@ internal sealed record Sheet(string File, string? Name, IReadOnlyList<Row> Rows)
 
     public string Place => Name is null ? File : $"{File}, sheet {Wording.Quote(Name)}";
 
+    public string FileName => Path.GetFileName(File);
+
+    /// <summary>What its author called it.</summary>
+    public string Title => Name ?? Path.GetFileNameWithoutExtension(File);
+
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     public static void RejectPastLimits(string place, int row, int columns, long cells)
@@ -70,6 +75,12 @@ internal sealed record Sheet(string File, string? Name, IReadOnlyList<Row> Rows)
         if (limit is not null)
             throw new InputException("limit", place, $"The data goes past the limit of {limit}. Save only the orders to be planned.");
     }
+
+    /// <summary>Whether a line file means it by this name: a sheet's, a text file's, or <c>FILE#SHEET</c>.</summary>
+    public bool IsCalled(string? name) => name is not null && (Name is null
+        ? Path.GetFileName(name.Trim()).Equals(FileName, StringComparison.OrdinalIgnoreCase)
+        : name.Trim().Equals(Name.Trim(), StringComparison.OrdinalIgnoreCase)
+            || name.Trim().Equals($"{FileName}#{Name.Trim()}", StringComparison.OrdinalIgnoreCase));
 
     public List<Row> Below(Row header) => [.. Rows.Where(row => row.Number > header.Number)];
 

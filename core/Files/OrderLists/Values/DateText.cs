@@ -40,6 +40,17 @@ internal sealed partial record DateText(DateTime? DayFirst, DateTime? MonthFirst
     /// <summary>Dots are not used with the month first.</summary>
     public bool IsDotted { get; private init; }
 
+    /// <summary>The day under the order that the date itself shows, else under that of the file's other dates.</summary>
+    public DateTime? In(string? proven) => Under(IsDotted ? "dmy" : Order ?? proven);
+
+    public DateTime? Under(string? order) => order switch
+    {
+        "dmy" => DayFirst,
+        "mdy" => MonthFirst,
+        "ymd" => YearFirst,
+        _ => DayFirst == MonthFirst ? DayFirst : null,
+    };
+
     /// <param name="text">The cell.</param>
     /// <param name="near">The plan's start, which gives a year that is missing or has two digits.</param>
     public static DateText? Parse(string text, DateTime near)

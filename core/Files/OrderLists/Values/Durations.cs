@@ -26,7 +26,7 @@ internal static partial class Durations
             if (setting is null)
                 entry.Fault("ambiguous", $" under a header that says {unit.Name}. End the header with (h:mm) or (m:ss).");
             else
-                entry.Ask(setting, "hours and minutes, or minutes and seconds", "\"h:mm\" or \"m:ss\"");
+                entry.Ask(setting, "hours and minutes, or minutes and seconds", ["h:mm", "m:ss"]);
             return null;
         }
 

@@ -40,6 +40,26 @@ internal sealed class Moments
             .OfType<string>(),
     ];
 
+    /// <summary>Null for a cell that holds no date.</summary>
+    public static DateText? DateIn(Cell cell, Reading reading) =>
+        cell.IsEmpty || (Numeral.Of(cell).IsNumber && cell.Text is not ['2', '0', _, _, _, _, _, _]) ? null : DateText.Parse(cell.Text, Near(reading));
+
+    public static bool HasOffset(string iso) => iso.AsSpan(iso.IndexOf('T') + 1).ContainsAny("Z+-");
+
+    /// <summary>A date outside the order list, whose own sheet decides the order of day and month.</summary>
+    /// <param name="entry">The cell.</param>
+    /// <param name="time">The time of a date that has none.</param>
+    public static string? IsoText(Entry entry, TimeSpan time = default)
+    {
+        if (DateIn(entry.Cell, entry.Reading) is not { } date)
+        {
+            entry.Fault("invalid-date", ". Give a date such as 2027-03-15 06:00.");
+            return null;
+        }
+        var orders = date.In(null) is null ? OrdersIn(entry.Sheet.Rows.SelectMany(row => row.Cells), entry.Reading) : [];
+        return DayOf(entry, date, orders.Count == 1 ? orders.First() : null) is { } day ? Iso(day, date.Time ?? time, date.Offset) : null;
+    }
+
     public JsonNode? Read(Entry entry)
     {
         var isNumber = Numeral.Of(entry.Cell).IsNumber;
@@ -51,12 +71,12 @@ internal sealed class Moments
             return ReadDayNumber(entry);
         if (isNumber && _mayBeDayNumbers)
         {
-            entry.Ask(UnitSetting, "minutes from the start, or a date that has lost its format", "\"minutes\" or \"excel-date\"");
+            entry.Ask(UnitSetting, "minutes from the start, or a date that has lost its format", ["minutes", "excel-date"]);
         }
         else if (isOpen && Durations.OnClock(entry.Text) is not null)
         {
             entry.Ask(UnitSetting, "a time of day without its date, or the time since the start",
-                "\"h:mm\" for the latter, or add the date");
+                ["h:mm"], "\"h:mm\" for the latter, or add the date");
         }
         else if (isNumber || Durations.OnClock(entry.Text) is not null || TimeUnit.Named(Numbers.Split(entry.Cell).Unit) is not null)
         {
@@ -71,6 +91,23 @@ internal sealed class Moments
 
     private static DateTime Near(Reading reading) => reading.Line.Clock?.Start.DateTime ?? DateTime.UtcNow;
 
+    private static string Iso(DateTime day, TimeSpan time, string offset) =>
+        day.Add(time).ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture) + offset;
+
+    private static DateTime? DayOf(Entry entry, DateText date, string? proven)
+    {
+        var set = entry.Reading.Settings.DateOrder;
+        if ((set is null ? date.In(proven) : date.Under(set)) is { } day)
+            return day;
+        if (set is not null)
+            entry.Fault("invalid-date", $", which is no date in the order {set} of {OrderSetting}. Mend the one or the other.");
+        else if (date is { DayFirst: { } one, MonthFirst: { } other })
+            entry.Ask(OrderSetting, FormattableString.Invariant($"{one:d MMMM} or {other:d MMMM}"), ["dmy", "mdy"]);
+        else
+            entry.Ask(OrderSetting, "a date with the month or the year first", ["mdy", "ymd"]);
+        return null;
+    }
+
     private JsonNode? ReadDayNumber(Entry entry)
     {
         var days = _numbers.Read(entry, entry.Cell, "a day number");
@@ -84,37 +121,19 @@ internal sealed class Moments
         return null;
     }
 
-    private JsonNode? ReadDate(Entry entry, DateText date)
-    {
-        var set = _reading.Settings.DateOrder;
-        var day = (set ?? (date.IsDotted ? "dmy" : date.Order ?? _order)) switch
-        {
-            "dmy" => date.DayFirst,
-            "mdy" => date.MonthFirst,
-            "ymd" => date.YearFirst,
-            _ => date.DayFirst == date.MonthFirst ? date.DayFirst : null,
-        };
-        if (day is not null)
-            return Finish(entry, day.Value, date.Time, date.Offset);
-        if (set is not null)
-            entry.Fault("invalid-date", $", which is no date in the order {set} of {OrderSetting}. Mend the one or the other.");
-        else if (date is { DayFirst: { } one, MonthFirst: { } other })
-            entry.Ask(OrderSetting, FormattableString.Invariant($"{one:d MMMM} or {other:d MMMM}"), "\"dmy\" or \"mdy\"");
-        else
-            entry.Ask(OrderSetting, "a date with the month or the year first", "\"mdy\" or \"ymd\"");
-        return null;
-    }
+    private JsonNode? ReadDate(Entry entry, DateText date) =>
+        DayOf(entry, date, _order) is { } day ? Finish(entry, day, date.Time, date.Offset) : null;
 
     private JsonNode? Finish(Entry entry, DateTime day, TimeSpan? time, string offset)
     {
         if (!_reading.Line.Root["start"].IsPresent)
         {
-            if (_reading.IsNew("start"))
+            if (_reading.IsNew("start") && _reading.Questions.TrueForAll(question => question.Choices.Any(choice => choice.IsChosen)))
                 entry.Fault("needs-start", ", a date. Add \"start\" to the line file, as in \"2027-03-15T06:00:00+01:00\".");
             return null;
         }
-        if (time is null && _column.Target.Name == "due" && (time = _reading.Settings.DueTime) is null)
-            entry.Assume("orderList.dueTime", "00:00, the beginning of that day");
-        return day.Add(time ?? TimeSpan.Zero).ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture) + offset;
+        if (time is null && _column.Target.Name is "due" or "latestEnd" && (time = _reading.Settings.DueTime) is null)
+            entry.Assume("orderList.dueTime", "00:00, the beginning of that day", "00:00", "24:00");
+        return Iso(day, time ?? TimeSpan.Zero, offset);
     }
 }

@@ -63,11 +63,13 @@ internal sealed partial class Numbers
         else if (value is null && _set is not null)
             entry.Fault("conflict", $", but {Setting} says that the decimal mark is '{_set}'. Mend the one or the other.");
         else if (value is null)
-            entry.Ask(Setting, $"{Text(numeral.WithPoint)} or {Text(numeral.WithComma)}", "\"point\" or \"comma\"");
+            entry.Ask(Setting, $"{Text(numeral.WithPoint)} or {Text(numeral.WithComma)}", ["point", "comma"]);
         else if (numeral.IsAmbiguous && _set is null && _isAssumed && (value != numeral.WithPoint || figure.Text.Contains(',')))
-            entry.Assume(Setting, $"{Text(value)}, by the decimal mark of the other columns");
+            entry.Assume(Setting, $"{Text(value)}, by the decimal mark of the other columns", Name(_mark == ','), Name(_mark != ','));
         return value;
     }
+
+    private static string Name(bool isComma) => isComma ? "comma" : "point";
 
     private static string Text(decimal? value) => Wording.Number((double)value!.Value);
 

@@ -3,6 +3,8 @@ namespace Lineup.Core.Files.OrderLists;
 /// <summary>What a plain number in a column of times counts.</summary>
 internal sealed record TimeUnit(string Name, int Seconds, string Spellings = "")
 {
+    public static TimeUnit InSeconds { get; } = new("seconds", 1, "s sec secs second sek sekunden 秒");
+
     public static TimeUnit Minutes { get; } = new("minutes", 60, "min mins minute minuten 分 分钟 мин");
 
     public static TimeUnit Hours { get; } = new("hours", 3600, "h hr hrs hour std stunden 小时 ч");
@@ -20,7 +22,7 @@ internal sealed record TimeUnit(string Name, int Seconds, string Spellings = "")
 
     private static TimeUnit[] All { get; } =
     [
-        new("seconds", 1, "s sec secs second sek sekunden 秒"), Minutes, Hours, new("days", 86_400, "d day tage"),
+        InSeconds, Minutes, Hours, new("days", 86_400, "d day tage"),
         HoursAndMinutes, MinutesAndSeconds, ExcelDate,
     ];
 

@@ -1,20 +1,49 @@
-using Lineup.Core.Files.Json;
 using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.Reports;
 
-/// <summary>The sheets of a schedule's workbook.</summary>
+/// <summary>The sheets of a schedule's workbook: first the plan, then all that it was made from.</summary>
 internal static class ScheduleTables
 {
-    public static IEnumerable<ReportTable> All(ScheduleView view) =>
-    [
-        new SequenceTable(view).Build(),
-        .. view.Coaters.Any() ? [CrewWork(view)] : Array.Empty<ReportTable>(),
-        .. new[] { Pauses(view) }.Where(table => table.Rows > 0),
-        Figures(view),
-        .. view.Rules.Select(Changeovers).Where(table => table.Rows is > 0 and < Sheet.MostRows),
-    ];
+    private const int LongestSheetName = 31;
+
+    public static IEnumerable<ReportTable> All(ScheduleView view)
+    {
+        var sequence = new SequenceTable(view, isWorkbook: true);
+        var (table, head) = (sequence.Build(), sequence.Headers);
+        ReportTable[] lists = [.. view.Coaters.Any() ? [CrewWork(view)] : Array.Empty<ReportTable>(), .. new[] { Pauses(view, head) }.Where(each => each.Rows > 0)];
+        return
+        [
+            table,
+            .. OfEachLine(view, table),
+            .. lists.Select(list => list with
+            {
+                Columns = [.. list.Columns.Select(column => column with { Header = head.OfPlan(column.Header) })],
+                HasFilter = true,
+            }),
+            Figures(view),
+            .. new SetupTables(view.Instance, head).Build(),
+        ];
+    }
+
+    private static IEnumerable<ReportTable> OfEachLine(ScheduleView view, ReportTable all)
+    {
+        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var (number, line) in view.Lines.Index().Where(each => view.IsPlant && each.Item.Jobs.Count > 0))
+        {
+            var own = string.Concat(Reports.Figures.Printable(line.Name!).Where(letter => !@"/\?*[]:'".Contains(letter))).Trim();
+            own = own.StartsWith("line", StringComparison.OrdinalIgnoreCase) && own.Length > 4 && !char.IsLetter(own[4]) ? own[4..].TrimStart(' ', '-', '_') : own;
+            var name = Wording.Shorten(PlanColumns.LineSheet + own, LongestSheetName - 5);
+            int[] rows = [.. view.Jobs.Index().Where(each => each.Item.Line == line.Name).Select(each => each.Index)];
+            var columns = all.Columns.Skip(1).Where(column => !column.IsHidden).Select(column => ReportColumn.Of(column.Header, rows, row => column.Cells[row]));
+            yield return new ReportTable(own.Length > 0 && names.Add(name) ? name : $"{name} ({number + 1})",
+                [new("No.", [.. Enumerable.Range(1, rows.Length).Cast<object>()]), .. ReportColumn.Used(columns)])
+            {
+                HasFilter = true,
+            };
+        }
+    }
 
     private static IEnumerable<ReportColumn> Times(ScheduleView view, (double Start, double End)[] spans) =>
     [
@@ -23,8 +52,8 @@ internal static class ScheduleTables
             ReportColumn.Of(PlanColumns.StartsAt, spans, span => clock.At(span.Start)),
             ReportColumn.Of(PlanColumns.EndsAt, spans, span => clock.At(span.End)),
         },
-        ReportColumn.Of(PlanColumns.Start, spans, span => span.Start),
-        ReportColumn.Of(PlanColumns.End, spans, span => span.End),
+        ReportColumn.Of(PlanColumns.Start, spans, span => span.Start) with { IsHidden = view.Clock is not null },
+        ReportColumn.Of(PlanColumns.End, spans, span => span.End) with { IsHidden = view.Clock is not null },
     ];
 
     private static ReportTable CrewWork(ScheduleView view)
@@ -32,6 +61,7 @@ internal static class ScheduleTables
         var work = (view.Result.CrewWork ?? []).OrderBy(each => each.Start).ThenBy(each => each.Crew).ToArray();
         return new ReportTable("Crew work",
         [
+            .. ReportColumn.Used(ReportColumn.Of("line", work, each => each.Line)),
             ReportColumn.Of("crew", work, each => each.Crew),
             .. Times(view, [.. work.Select(each => (each.Start, each.End))]),
             ReportColumn.Of("coater", work, each => each.Coater),
@@ -42,38 +72,31 @@ internal static class ScheduleTables
         ]);
     }
 
-    private static ReportTable Pauses(ScheduleView view)
+    private static ReportTable Pauses(ScheduleView view, ExportHeaders head)
     {
-        var pauses = view.Jobs.SelectMany(job => job.Pauses, (job, task) => (Job: job, Task: task)).ToArray();
+        var pauses = view.Lines.SelectMany(line => line.Jobs).SelectMany(job => job.Pauses, (job, task) => (Job: job, Task: task)).ToArray();
+        var isPlanners = head.Source is not null;
         return new ReportTable("Non-productive",
         [
-            ReportColumn.Of("type", pauses, each => each.Task.Type),
+            .. ReportColumn.Used(ReportColumn.Of("line", pauses, each => each.Task.Line)),
+            ReportColumn.Of("type", pauses, each => isPlanners && each.Task.Type == TaskTypes.Transition ? "changeover" : each.Task.Type),
             .. Times(view, [.. pauses.Select(each => (each.Task.Start, each.Task.End))]),
             ReportColumn.Of("minutes", pauses, each => Math.Round(each.Task.End - each.Task.Start, 3)),
-            ReportColumn.Of("next job", pauses, each => each.Task.End <= each.Job.End ? each.Job.Id : null),
-            .. new[] { ReportColumn.Of("cause", pauses, each => each.Task.Cause) }.Where(column => column.IsUsed),
+            ReportColumn.Of(isPlanners ? "next order" : "next job", pauses, each => each.Task.End <= each.Job.End ? each.Job.Id : null),
+            .. ReportColumn.Used(ReportColumn.Of("cause", pauses, each => each.Task.Cause)),
         ]);
     }
 
     private static ReportTable Figures(ScheduleView view)
     {
-        (string Label, string Text)[] lines = [("Schedule", Summary.Title(view.Result)), .. Summary.Lines(view.Result)];
+        (string Label, string Text)[] lines =
+        [
+            ("Schedule", Summary.Title(view.Result)),
+            .. Summary.Lines(view.Result),
+            ("To plan again", $"Move or change the rows of the sheet {PlanColumns.Sequence}, or edit the sheets after this one, and give "
+                + "this workbook to Lineup. Start and end times, and the other sheets before this one, are not read."),
+        ];
         return new ReportTable(
             "Summary", [ReportColumn.Of("figure", lines, line => line.Label), ReportColumn.Of("value", lines, line => line.Text)]);
-    }
-
-    // The line file may name a sheet of the original list, and the export must load with that line file too.
-    private static ReportTable Changeovers(Field rule, int index)
-    {
-        var pairs = rule["table"]
-            .Entries()
-            .SelectMany(row => row.Field.Entries(), (row, cell) => (From: row.Name, To: cell.Name, Time: cell.Field))
-            .ToArray();
-        return new ReportTable(PlanColumns.TableSheet(index),
-        [
-            ReportColumn.Of("from", pairs, pair => pair.From),
-            ReportColumn.Of("to", pairs, pair => pair.To),
-            ReportColumn.Of("minutes", pairs, pair => (object?)pair.Time.Exact(0, Limits.Minutes) ?? "forbidden"),
-        ]);
     }
 }

@@ -20,6 +20,22 @@ public class CaseTests
     }
 
     [Fact]
+    public void Quantities_are_refused_with_the_formula_that_makes_them_durations()
+    {
+        Assert.Contains("[Quantity] * [Cycle (s)] / [Cavities]", Fault(() => Case("quantities")).Message);
+        Assert.Equal(1460, Solve(Case("quantities", "duration:formula")).Objective);
+    }
+
+    [Fact]
+    public void An_ERP_export_keeps_its_meaning_until_its_offers_are_taken()
+    {
+        Assert.Equal(3030, Solve(Case("erp-export")).Objective);
+        Case("erp-export").Notes("set columns.due to \"Basic finish date\"");
+        var result = Solve(Case("erp-export", "due", "release", "lines:only-L1"));
+        Assert.Equal((1830, "9002 9001"), (result.Objective, string.Join(' ', result.Sequence)));
+    }
+
+    [Fact]
     public void A_blank_label_is_a_warning_that_names_its_cell_wherever_the_instance_goes() => Assert.Contains(
         "orders.csv, row 3, column C (masterbatch)",
         Assert.Single(Solver.Evaluate(Instance.Parse(Case("blank-colour").Instance.ToJson())).Warnings));
@@ -40,9 +56,13 @@ public class CaseTests
 
     private static Result Solve(OrderList list) => Solver.Solve(list.Instance, new() { Generations = 5, Threads = 1 });
 
-    private static OrderList Case(string name)
+    private static OrderList Case(string name, params string[] accepted)
     {
-        return OrderList.Read(new("orders.csv", Bytes("orders.csv")), new("line.json", Bytes("line.json")), Bytes);
+        return OrderList.Read(new OrderFiles([new("orders.csv", Bytes("orders.csv"))], new("line.json", Bytes("line.json")))
+        {
+            Beside = Bytes,
+            Accepted = accepted,
+        });
 
         byte[] Bytes(string file) => File.ReadAllBytes(InRepository($"tests/cases/lists/{name}/{file}"));
     }

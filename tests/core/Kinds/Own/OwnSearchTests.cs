@@ -39,7 +39,7 @@ public class OwnSearchTests
             Assert.Equal(best, result.Objective, 1e-7);
             Assert.Equal(best, furnace.CostOf(result.Sequence).Value, 1e-7);
             Assert.Equal("optimal", result.Status);
-            Assert.Null(result.Warnings); // a false bound would be withdrawn with one
+            Assert.Equal(furnace.Instance.Warnings, result.Warnings ?? []); // a false bound would be withdrawn with one
         }
         Assert.InRange(infeasible, 3, 60);
     }

@@ -8,12 +8,10 @@ namespace Lineup.Core.Files.OrderLists;
 /// <param name="reading">The reading.</param>
 /// <param name="spellings">The labels of the rule's attribute.</param>
 /// <param name="isNumeric">Whether the jobs have numbers for it, so that 1.50 and 1,5 are one key.</param>
-internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings spellings, bool isNumeric)
+/// <param name="areCosts">Whether it holds costs, and not times.</param>
+internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings spellings, bool isNumeric, bool areCosts)
 {
     private static readonly string[] Forbidden = ["x", "forbidden", "never", "no", "verboten"];
-    private static readonly string[] TimeWords =
-        ["duration", "time", "setup", "changeover", "dauer", "zeit", "rustzeit", "umrustzeit", "cleaning", "temps", "tiempo"];
-
     private readonly JsonObject _table = [];
 
     public JsonObject Read()
@@ -30,22 +28,13 @@ internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings sp
     private void ReadPairs(TableShape shape, int to)
     {
         var (header, from, rows) = (shape.Header, shape.From, sheet.Below(shape.Header));
-        int Rank(int column) => Header.Of(header[column].Text).TimeUnit is not null ? 0
-            : TableShape.WordsOf(header[column].Text).Intersect(["cost", "costs", "kosten"]).Any() ? 3
-            : TableShape.WordsOf(header[column].Text).Intersect(TimeWords).Any() ? 1
-            : rows.Exists(row => Numeral.Of(row[column]).IsNumber) ? 2
-            : 4;
-        int[] best =
-        [
-            .. Enumerable.Range(0, Math.Max(header.Cells.Length, to + 2))
-                .Where(column => column != from && column != to && (!header[column].IsEmpty || header.Filled == 0))
-                .GroupBy(Rank).MinBy(same => same.Key)!,
-        ];
+        var best = shape.AmountColumns(sheet, areCosts);
         var time = best[0];
         if (shape.IsGuessed || best.Length > 1)
         {
             reading.Note(sheet.Place, $"Read column {Sheet.Letters(from)} as the job before, {Sheet.Letters(to)} as the job after and "
-                + $"{Sheet.Letters(time)} as the time. To read them otherwise, head them from, to and minutes.");
+                + $"{Sheet.Letters(time)} as the {(areCosts ? "cost" : "time")}. "
+                + $"To read them otherwise, head them from, to and {(areCosts ? "cost" : "minutes")}.");
         }
         var numbers = NumbersOf(rows.Select(row => row[time]));
         foreach (var row in rows)
@@ -64,6 +53,9 @@ internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings sp
         var numbers = NumbersOf(rows.SelectMany(row => row.Cells.Skip(side + 1)));
         foreach (var row in rows)
         {
+            // A row with nothing in it still says that the table knows its label.
+            if (row.Filled == 1 && !row[side].IsEmpty)
+                _table.TryAdd(Key(At(row, side, header)), new JsonObject());
             for (var column = side + 1; column < row.Cells.Length; column++)
                 Add(At(row, side, header), At(header, column, header), At(row, column, header), numbers, corner.TimeUnit);
         }
@@ -92,8 +84,12 @@ internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings sp
             time.Fault("ambiguous", ", which may mean no time or not allowed. Write 0, or x for a forbidden pair.");
             return;
         }
-        var minutes = isCross ? null : Durations.Read(time, numbers, unit, setting: null);
-        if (minutes is < 0 or > Limits.Minutes)
+        var minutes = isCross ? null
+            : areCosts ? numbers.Read(time, time.Cell with { Text = time.Text.Trim('€', '$', '£', ' ') }, "a cost")
+            : Durations.Read(time, numbers, unit, setting: null);
+        if (areCosts && (isCross || minutes < 0))
+            time.Fault("out-of-range", ". Give a cost of 0 or more. Only a table of times can forbid a pair.");
+        else if (!areCosts && minutes is < 0 or > Limits.Minutes)
             time.Fault("out-of-range", $". Give from 0 to {Limits.Minutes} minutes.");
         else if ((isCross || minutes is not null) && !(_table[before] ??= new JsonObject()).AsObject().TryAdd(after, minutes))
             time.Fault("duplicate", $" as a second time from {Wording.Quote(before)} to {Wording.Quote(after)}. Keep one.");

@@ -16,6 +16,13 @@ internal sealed partial record TableShape(Row Header, int From, int? To)
         "to nach next after following successor succ new target destination dest nachher nachfolger zu auf vers a naar hasta"
             .Split(' ');
 
+    private static readonly string[] CostWords = ["cost", "costs", "kosten", "cout", "coste", "eur", "usd", "gbp"];
+    private static readonly string[] TimeWords =
+        ["duration", "time", "setup", "changeover", "dauer", "zeit", "rustzeit", "umrustzeit", "cleaning", "temps", "tiempo"];
+
+    /// <summary>A list's column of costs.</summary>
+    public int? CostColumn => To is not null && Array.FindIndex(Header.Cells, cell => SaysCost(cell.Text)) is var column and >= 0 ? column : null;
+
     /// <summary>Whether only the cells tell that it is a list, and not its headers.</summary>
     public bool IsGuessed { get; private init; }
 
@@ -48,10 +55,38 @@ internal sealed partial record TableShape(Row Header, int From, int? To)
         return To is null && across.Intersect(down).Count() * 2 > Math.Min(across.Count, down.Count);
     }
 
+    /// <summary>Whether the sheet is a from/to table beyond doubt, and no order list or rate table.</summary>
+    public bool IsEvident(Sheet sheet) => To is { } to
+        ? Header.Filled <= 8 && (Header.Filled <= 4 && !IsGuessed || Keys(sheet.Below(Header).Select(row => row[From])).Overlaps(Keys(sheet.Below(Header).Select(row => row[to]))))
+        : Mirrors(sheet) || (WordsOf(Header[From].Text) is var corner && corner.Intersect(FromWords[..2]).Any() && corner.Intersect(ToWords[..2]).Any());
+
+    public bool HoldsCostsOnly(Sheet sheet) => CostColumn is { } costs ? AmountColumns(sheet, areCosts: false) is [var best] && best == costs
+        : To is null ? SaysCost($"{sheet.Title} {Header[From].Text}")
+        : SaysCost(sheet.Title) && OrderLists.Header.Of(Header[AmountColumns(sheet, areCosts: false)[0]].Text).TimeUnit is null;
+
+    /// <summary>The columns of a list that most likely hold its times or costs.</summary>
+    public int[] AmountColumns(Sheet sheet, bool areCosts)
+    {
+        var rows = sheet.Below(Header);
+        int Rank(int column) => SaysCost(Header[column].Text) ? (areCosts ? -1 : 3)
+            : OrderLists.Header.Of(Header[column].Text).TimeUnit is not null ? 0
+            : WordsOf(Header[column].Text).Intersect(TimeWords).Any() ? 1
+            : rows.Exists(row => Numeral.Of(row[column]).IsNumber) ? 2
+            : 4;
+        return
+        [
+            .. Enumerable.Range(0, Math.Max(Header.Cells.Length, To!.Value + 2))
+                .Where(column => column != From && column != To && (!Header[column].IsEmpty || Header.Filled == 0))
+                .GroupBy(Rank).MinBy(same => same.Key)!,
+        ];
+    }
+
     public IEnumerable<Cell> Labels(Sheet sheet) => sheet.Below(Header)
         .SelectMany(row => To is { } to ? [row[From], row[to]] : new[] { row[From] })
         .Concat(To is null ? Header.Cells.Skip(From + 1) : [])
         .Where(cell => !cell.IsEmpty);
+
+    private static bool SaysCost(string text) => text.AsSpan().ContainsAny("€$£") || WordsOf(text).Intersect(CostWords).Any();
 
     private static HashSet<string> Keys(IEnumerable<Cell> cells) =>
         [.. cells.Where(cell => !cell.IsEmpty).Select(cell => Json.Labels.Fold(cell.Text))];
