@@ -33,7 +33,7 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             ClassOf = _firstOfProduct,
             ReportSeconds = Orders.Count * 5e-5,
         };
-        if (free && Support.Allows<AnnealingEvolution>(Orders))
+        if (free)
         {
             return strategy with
             {
@@ -43,7 +43,7 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             };
         }
         var priced = new PricedOrders(
-            Line, order => Allocate(order, approach, new Budget(work: WorkOfAnOrder)), seeded: approach.Method == Auto && Support.Allows<AnnealingEvolution>(Orders));
+            Line, order => Allocate(order, approach, new Budget(work: WorkOfAnOrder)), seeded: approach.Method == Auto);
         return approach.Method == Atsp ? strategy : strategy with { Evolution = priced.Evolution };
     }
 
@@ -69,9 +69,9 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             var before = Line.LotBefore(plan.Order, place);
             var pair = $"{(place == 0 ? "the start" : Orders.Jobs[before].Id)} → {Orders.Jobs[lot].Id}";
             if (decisions.Forms[lot] == SetupForm.CleaningMissed)
-                yield return $"{pair} (no opening holds the lot with the cleaning and limits that it needs)";
+                yield return $"{pair} with no opening that fits it";
             else if (Line.NeedsCleaningBetween(before, lot) && !decisions.CleansBefore[lot])
-                yield return $"{pair} (it needs a cleaning, and the line has no cleaning rule)";
+                yield return $"{pair} without a cleaning";
         }
     }
 
@@ -88,9 +88,7 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             return schedule with { Warnings = [$"{Reason}: {Wording.List(tooLong)}."] };
         }
         var uninterrupted = ExactAllocator.Allocate(Line.WithoutInterruptions(), plan.Order, new Budget(work: WorkOfAComparison));
-        return uninterrupted.Violation == 0
-            ? schedule with { ObjectiveWithoutInterruptions = uninterrupted.Cost }
-            : schedule;
+        return uninterrupted.Violation == 0 ? schedule with { ObjectiveWithoutInterruptions = uninterrupted.Cost } : schedule;
     }
 
     public override double Check(Result result, Violations violations) => new FillingCheck(Orders, rules, result, violations).Run();
@@ -122,8 +120,8 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
     {
         if (approach.Method == Atsp)
             return Allocate(new PathHeuristic(Line).Order(rng, budget), approach, budget);
-        if (approach.Method == Classic || !Support.Allows<AnnealingEvolution>(Orders))
-            return Allocate(Orders.PinnedFirst(Enumerable.Range(0, Orders.Count)), approach, budget);
+        if (approach.Method == Classic)
+            return Allocate(LineClock.Precedences.Sort(Orders.PinnedFirst(Enumerable.Range(0, Orders.Count))), approach, budget);
         var plan = new AnnealingEvolution(Line).Quench(Construction.Best(Line, budget), rng, budget);
         return approach.Allocator is null && Orders.Count > 1 ? plan : Allocate(plan.Order, approach, budget);
     }

@@ -65,7 +65,7 @@ internal sealed class LineProgress(Decisions decisions, int capacities)
     {
         ref readonly var lot = ref _line.Lots[index];
         var (stops, cleans) = (decisions.Stops[index], decisions.CleansBefore[index]);
-        Now = _line.HasCalendar ? _line.Orders.Calendar.EndOf(start, _line.Span(lot, stops)) : start + _line.Span(lot, stops);
+        Now = _line.EndOf(start, _line.Span(lot, stops));
         CleanedAt = _line.CleanedAfter(cleans ? start : CleanedAt, stops, Now);
         AddUp(index, new Placement(start, Now, CleanedAt, stops, cleans, decisions.Forms[index]));
         if (lot.Repeat >= 0)

@@ -1,17 +1,32 @@
 using System.Runtime.InteropServices;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Kinds.Filling;
 
-/// <summary>The counting bound for what is left of a schedule, with the lateness that its lots cannot avoid.</summary>
+/// <summary>
+/// The counting bound for what is left of a schedule, with the lateness and costs that its lots cannot avoid. A table's changeovers
+/// need not keep the triangle inequality, so they count only as the least that leads to each lot.
+/// </summary>
 internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape) : ICompletionBound
 {
+    private const int MostLotsForTables = 64;
     private readonly CountingRelaxation _relaxation = new(line);
+
+    // Waits are no setup time, and closed time may hold them.
+    private readonly CountingRelaxation? _setups =
+        shape.ComparesSetupTime || line.Orders.Uses(Features.Calendar | Features.SetupTime) ? new(line.WithoutGaps) : null;
+
     private readonly List<int> _lots = [];
     private readonly List<int> _byRelease = [];
     private readonly List<int> _byDuration = [];
     private readonly List<int> _byDue = [];
+    private readonly List<int> _byDeadline = [];
     private readonly bool _hasReleases = line.Lots.Any(lot => lot.Release > 0);
-    private long _endByReleases;
+    private readonly bool _hasDeadlines = line.Orders.Uses(Features.LatestEnd | Features.FixedStart);
+    private readonly bool _hasTables = line.Orders.Uses(Features.Transitions | Features.TransitionCosts);
+    private readonly (long Setup, long Cost)[] _leastInto = new (long, long)[line.Count];
+    private (long Setup, long Cost, long Longest) _leastIntoAll;
+    private long _work, _endByReleases;
     private double _lightest;
 
     public int Prepare(int place, ReadOnlySpan<int> free)
@@ -24,10 +39,12 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
             Sort(_lots, lot => line.Lots[lot].Product);
         }
         _relaxation.Take(CollectionsMarshal.AsSpan(_lots));
+        _setups?.Take(CollectionsMarshal.AsSpan(_lots));
+        _work = _relaxation.Work;
         if (_hasReleases)
         {
             Refill(_byRelease, _lots, lot => line.Lots[lot].Release);
-            _endByReleases = _byRelease.Aggregate(0L, (end, lot) => Math.Max(end, line.Lots[lot].Release) + line.Lots[lot].Duration);
+            _endByReleases = _byRelease.Aggregate(0L, (end, lot) => line.EndOf(Math.Max(end, line.Lots[lot].Release), line.Lots[lot].Duration));
         }
         if (line.CountsLateness)
         {
@@ -35,23 +52,43 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
             Refill(_byDuration, _byDue, lot => line.Lots[lot].Duration);
             _lightest = _byDue.Count == 0 ? 0 : _byDue.Min(lot => line.Lots[lot].Weight);
         }
-        return _lots.Count;
+        if (_hasDeadlines)
+        {
+            Refill(_byDeadline, _lots.Where(lot => Math.Min(line.Lots[lot].Timing.Deadline, line.Lots[lot].LatestStart) < LineCalendar.Never),
+                lot => line.Lots[lot].Timing.Deadline);
+        }
+        return _lots.Count + (_hasTables ? FindLeastArcs() : 0);
     }
 
-    public double Estimate(int lot, ReadOnlySpan<long> rows, double lateness)
+    public double Estimate(int lot, ReadOnlySpan<long> rows, in Accrued accrued)
     {
         ref readonly var last = ref line.Lots[lot];
-        var now = rows[LabelShape.Time];
-        var end = Math.Max(_endByReleases, now + _relaxation.TimeAfter(last, Math.Max(0, rows[LabelShape.Cleaned])));
+        var (now, setupTime) = (rows[LabelShape.Time], SetupTimeAfter(lot, rows));
+        var end = now + _relaxation.TimeAfter(last, Math.Max(0, rows[LabelShape.Cleaned]));
+        if (line.HasCalendar)
+            end = Math.Min(end, line.Orders.Calendar.OpeningAt(now).To); // Counting gaps holds only until the line closes.
+        end = Math.Max(Math.Max(end, _endByReleases), line.EndOf(now, _work - last.Duration + setupTime));
         var chains = _relaxation.RepeatChains;
         for (var repeat = 0; repeat < chains.Length; repeat++)
             end = Math.Max(end, now + chains[repeat] - (repeat == last.Repeat ? last.Duration : 0));
-        for (var row = 2 * shape.Width; row < rows.Length && rows[row] < shape.FirstCapacity; row += shape.Width)
+        for (var row = 2 * shape.Width; row < rows.Length && rows[row] < shape.FirstSuccessor; row += shape.Width)
         {
             if (rows[row] != last.Repeat)
                 end = Math.Max(end, rows[row + LabelShape.Time] + chains[rows[row]]);
         }
-        return line.Orders.Objective.Of(end, lateness + (line.CountsLateness ? LatenessAfter(lot, rows, end) : 0));
+        if (end > line.Orders.Calendar.LastMoment || (_hasDeadlines && MissesADeadline(lot, rows)))
+            return double.PositiveInfinity;
+        var lateness = line.CountsLateness ? LatenessAfter(lot, rows, end) : 0;
+        return accrued.With(line.Orders.Objective, end, lateness, setupTime, _leastIntoAll.Cost - _leastInto[lot].Cost);
+    }
+
+    public long SetupTimeAfter(int lot, ReadOnlySpan<long> rows)
+    {
+        ref readonly var last = ref line.Lots[lot];
+        var (age, work) = (Math.Max(0, rows[LabelShape.Cleaned]), _work - last.Duration);
+        var counted = _setups?.TimeAfter(last, age) - work ?? 0;
+        return !_hasTables ? counted : Math.Max(counted, _leastIntoAll.Setup - _leastInto[lot].Setup
+            + (line.StopsIn(age + work) * Math.Max(0, line.CleaningTime - _leastIntoAll.Longest)));
     }
 
     private static void Sort(List<int> lots, Func<int, long> key) =>
@@ -64,26 +101,72 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
         Sort(lots, key);
     }
 
+    private int FindLeastArcs()
+    {
+        _leastIntoAll = default;
+        if (_lots.Count > MostLotsForTables)
+        {
+            Array.Clear(_leastInto);
+            _leastIntoAll.Longest = line.CleaningTime;
+            return 0;
+        }
+        foreach (var to in _lots)
+        {
+            var (setup, cost) = _lots.Count == 1 ? (0, 0) : (long.MaxValue, long.MaxValue);
+            foreach (var from in _lots)
+            {
+                if (from != to)
+                    (setup, cost) = (Math.Min(setup, line.LeastSetup(from, to)), Math.Min(cost, line.CostBetween(from, to)));
+            }
+            _leastInto[to] = (setup, cost);
+            _leastIntoAll = (_leastIntoAll.Setup + setup, _leastIntoAll.Cost + cost, Math.Max(_leastIntoAll.Longest, setup));
+        }
+        return _lots.Count * _lots.Count / 16;
+    }
+
+    private long EarliestStart(int last, int index, ReadOnlySpan<long> rows)
+    {
+        ref readonly var lot = ref line.Lots[index];
+        var setup = Math.Max(_leastInto[index].Setup, line.Changeover(line.Lots[last].Product, lot.Product));
+        var start = Math.Max(lot.Release, line.EndOf(rows[LabelShape.Time], setup));
+        if (lot.Repeat >= 0 && shape.Find(rows, lot.Repeat) is >= 0 and var row)
+            start = Math.Max(start, rows[row + LabelShape.Time]);
+        return line.HasCalendar ? line.Orders.Calendar.EarliestStart(start, lot.Duration, lot.Timing.Pauses) : start;
+    }
+
+    // Each lot as the next one, and all of them by earliest deadline.
+    private bool MissesADeadline(int last, ReadOnlySpan<long> rows)
+    {
+        var clock = rows[LabelShape.Time];
+        foreach (var index in _byDeadline)
+        {
+            if (index == last)
+                continue;
+            ref readonly var lot = ref line.Lots[index];
+            var start = EarliestStart(last, index, rows);
+            clock = line.EndOf(clock, _leastInto[index].Setup + lot.Duration);
+            if (lot.ViolationOf(start, Math.Max(clock, line.EndOf(start, lot.Duration))) > 0)
+                return true;
+        }
+        return false;
+    }
+
     // Each lot is late by at least what it would be as the next one. Together they are late by at least what the earliest
     // possible ends are against the due times in order, which is charged at the lightest weight.
     private double LatenessAfter(int last, ReadOnlySpan<long> rows, long end)
     {
-        var (now, shortest) = (rows[LabelShape.Time], 0);
-        var (clock, alone, together, weighted) = (now, 0L, 0L, 0.0);
+        var (clock, shortest, alone, together, weighted) = (rows[LabelShape.Time], 0, 0L, 0L, 0.0);
         var lastToEnd = _byDue.Count < _lots.Count || _lots.Count < 2 ? -1 : _byDue[^1] == last ? _byDue[^2] : _byDue[^1];
         foreach (var index in _byDue)
         {
             if (index == last)
                 continue;
             ref readonly var lot = ref line.Lots[index];
-            var start = Math.Max(lot.Release, now + line.Changeover(line.Lots[last].Product, lot.Product));
-            if (lot.Repeat >= 0 && shape.Find(rows, lot.Repeat) is >= 0 and var row)
-                start = Math.Max(start, rows[row + LabelShape.Time]);
-            (alone, weighted) =
-                (alone + Math.Max(0, start + lot.Duration - lot.Due), weighted + lot.LatenessAt(start + lot.Duration));
+            var earliest = line.EndOf(EarliestStart(last, index, rows), lot.Duration);
+            (alone, weighted) = (alone + Math.Max(0, earliest - lot.Due), weighted + lot.LatenessAt(earliest));
 
             shortest += _byDuration[shortest] == last ? 1 : 0;
-            clock += line.Lots[_byDuration[shortest++]].Duration;
+            clock = line.EndOf(clock, line.Lots[_byDuration[shortest++]].Duration);
             together += Math.Max(0, (index == lastToEnd ? end : clock) - lot.Due);
         }
         return weighted + (_lightest * Math.Max(0, together - alone));

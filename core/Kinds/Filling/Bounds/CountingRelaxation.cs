@@ -19,6 +19,8 @@ internal sealed class CountingRelaxation(FillingLine line)
     /// <summary>By repeat gap: the least time from its first lot's start to its last one's end, or -1 without lots.</summary>
     public long[] RepeatChains { get; } = new long[line.Repeats.Length];
 
+    public long Work => _work;
+
     /// <summary>Counts lots that are sorted by product.</summary>
     public void Take(ReadOnlySpan<int> lots)
     {

@@ -1,6 +1,6 @@
 namespace Lineup.Core.Kinds.Filling;
 
-/// <summary>Bounds what a schedule costs in the end, from its beginning.</summary>
+/// <summary>Bounds what a partial schedule costs once it is completed.</summary>
 internal interface ICompletionBound
 {
     /// <summary>Prepares for labels whose latest lot is at this place. The places come in rising order.</summary>
@@ -9,6 +9,9 @@ internal interface ICompletionBound
     /// <returns>How many lots it looked at, as a measure of work.</returns>
     int Prepare(int place, ReadOnlySpan<int> free);
 
-    /// <summary>The estimate of a label whose latest lot is given.</summary>
-    double Estimate(int lot, ReadOnlySpan<long> rows, double lateness);
+    /// <summary>The estimate of a label whose latest lot is given; infinite if every completion misses a hard rule.</summary>
+    double Estimate(int lot, ReadOnlySpan<long> rows, in Accrued accrued);
+
+    /// <summary>The least setup time of the lots that are still to run.</summary>
+    long SetupTimeAfter(int lot, ReadOnlySpan<long> rows);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using Lineup.Core.Model;
 using static Lineup.Core.Kinds.Filling.LabelShape;
 
 namespace Lineup.Core.Kinds.Filling;
@@ -6,10 +8,29 @@ namespace Lineup.Core.Kinds.Filling;
 internal sealed class LabelBuilder(LabelShape shape)
 {
     private readonly int _width = shape.Width;
+    private readonly List<long> _saved = [];
     private long[] _rows = new long[16 * shape.Width];
     private int _length;
+    private int _traced;
 
-    public Span<long> Rows => _rows.AsSpan(0, _length);
+    public Span<long> Rows => _rows.AsSpan(0, _length - _traced);
+
+    public ReadOnlySpan<long> Trace => _rows.AsSpan(_length - _traced, _traced);
+
+    /// <summary>The time in hand, if nothing is delayed.</summary>
+    public long Now => _rows[Time];
+
+    /// <summary>The time in hand, if everything is delayed as far as it can be.</summary>
+    public long LatestNow
+    {
+        get
+        {
+            var latest = Now;
+            for (var column = Cleaned; column < _width; column++)
+                latest = _rows[column] == Unmoved ? latest : Math.Max(latest, _rows[column] + MostAsked(column));
+            return Math.Min(latest, LineCalendar.Never);
+        }
+    }
 
     /// <summary>Whether a <see cref="Demand"/> since <see cref="Load"/> moved an earlier time.</summary>
     public bool Delayed { get; private set; }
@@ -19,7 +40,69 @@ internal sealed class LabelBuilder(LabelShape shape)
         if (_rows.Length < rows.Length)
             _rows = new long[2 * rows.Length];
         rows.CopyTo(_rows);
-        (_length, Delayed) = (rows.Length, false);
+        (_length, _traced, Delayed) = (rows.Length, 0, false);
+    }
+
+    /// <summary>Keeps the present rows until they are released, the latest first.</summary>
+    public int Save()
+    {
+        var mark = _saved.Count;
+        _saved.Add(_length);
+        _saved.AddRange(_rows.AsSpan(0, _length));
+        return mark;
+    }
+
+    public void Restore(int mark)
+    {
+        (_length, Delayed) = ((int)_saved[mark], false);
+        CollectionsMarshal.AsSpan(_saved).Slice(mark + 1, _length).CopyTo(_rows);
+    }
+
+    public void Release(int mark) => CollectionsMarshal.SetCount(_saved, mark);
+
+    /// <summary>
+    /// Adds rows that follow the label's own through every change: one for what is asked of each column as it stands now, and last
+    /// one for the lot's start. Their <see cref="Volume"/> entry names the column. Read backwards along a finished schedule, they
+    /// give each start.
+    /// </summary>
+    public void BeginTrace()
+    {
+        for (var column = shape.StartColumn - 1; column >= Time; column--)
+        {
+            if (column > Time && _rows[column] == Unmoved)
+                continue;
+            var row = Insert(_length, int.MaxValue);
+            (_rows[row + Volume], _traced) = (column, _traced + _width);
+            if (column > Time)
+                _rows[row + column] = 0;
+        }
+    }
+
+    /// <summary>The time in hand is the lot's start.</summary>
+    public void TraceStart()
+    {
+        if (_traced > 0)
+            CopyNow(_length - _width, 0);
+    }
+
+    /// <summary>Makes the traced start the time in hand again.</summary>
+    public void ReturnToStart() => _rows.AsSpan(_length - _width + Time, _width - Time).CopyTo(_rows.AsSpan(Time));
+
+    /// <summary>The latest that can be asked of a column's cleaning or group.</summary>
+    public long MostAsked(int column) => -_rows[_width + column];
+
+    /// <summary>Limits the delays so that the time in hand stays within a moment; false if it is past it already.</summary>
+    public bool NotAfter(long moment)
+    {
+        for (var column = Cleaned; column < _width && moment < LineCalendar.Never; column++)
+            _rows[_width + column] = Math.Max(_rows[_width + column], Add(_rows[column], -moment));
+        return Now <= moment;
+    }
+
+    public void MoveColumn(int from, int to)
+    {
+        for (var row = 0; row < _length; row += _width)
+            (_rows[row + to], _rows[row + from]) = (_rows[row + from], Unmoved);
     }
 
     public void Advance(long ticks) => CopyNow(0, ticks);
@@ -66,7 +149,7 @@ internal sealed class LabelBuilder(LabelShape shape)
     /// </summary>
     public bool Demand(int column, long limit)
     {
-        var rows = Rows;
+        var rows = _rows.AsSpan(0, _length);
         if (rows[column] > limit)
             return false;
         for (var row = _width; row < rows.Length; row += _width)
@@ -77,7 +160,7 @@ internal sealed class LabelBuilder(LabelShape shape)
             for (var other = Time; other < _width; other++)
             {
                 if (Add(rows[other], offset) is var moved && moved > rows[row + other])
-                    (rows[row + other], Delayed) = (moved, true);
+                    (rows[row + other], Delayed) = (moved, Delayed || row < _length - _traced);
             }
         }
         return rows[_width + Time] <= 0;
@@ -86,18 +169,17 @@ internal sealed class LabelBuilder(LabelShape shape)
     /// <summary>Sets the row of a key to the time in hand plus an offset.</summary>
     public void Put(int key, long volume, long offset)
     {
-        var row = 2 * _width;
-        while (row < _length && _rows[row] < key)
-            row += _width;
-        if (row == _length || _rows[row] != key)
-        {
-            if (_length + _width > _rows.Length)
-                Array.Resize(ref _rows, 2 * _rows.Length);
-            Array.Copy(_rows, row, _rows, row + _width, _length - row);
-            _length += _width;
-        }
-        (_rows[row + Key], _rows[row + Volume]) = (key, volume);
+        var row = RowOf(key);
+        _rows[row + Volume] = volume;
         CopyNow(row, offset);
+    }
+
+    /// <summary>Makes the row of a key no earlier than the time in hand plus an offset.</summary>
+    public void Raise(int key, long offset)
+    {
+        var row = RowOf(key);
+        for (var column = Time; column < _width; column++)
+            _rows[row + column] = Math.Max(_rows[row + column], Add(_rows[column], offset));
     }
 
     public void Remove(int row)
@@ -131,6 +213,25 @@ internal sealed class LabelBuilder(LabelShape shape)
     }
 
     private static long Add(long entry, long ticks) => entry == Unmoved ? Unmoved : unchecked(entry + ticks);
+
+    private int RowOf(int key)
+    {
+        var row = 2 * _width;
+        while (row < _length && _rows[row] < key)
+            row += _width;
+        return row < _length && _rows[row] == key ? row : Insert(row, key);
+    }
+
+    private int Insert(int row, int key)
+    {
+        if (_length + _width > _rows.Length)
+            Array.Resize(ref _rows, 2 * _rows.Length);
+        Array.Copy(_rows, row, _rows, row + _width, _length - row);
+        _length += _width;
+        _rows.AsSpan(row + Time, _width - Time).Fill(Unmoved);
+        (_rows[row + Key], _rows[row + Volume]) = (key, 0);
+        return row;
+    }
 
     private void CopyNow(int row, long offset)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Filling;
@@ -7,9 +8,14 @@ namespace Lineup.Core.Kinds.Filling;
 /// A dynamic program over places: a fixed prefix, then the other lots in any order. It keeps the labels that no other
 /// dominates and that may beat a ceiling. A layer that is too wide loses its least promising ones, which makes it a beam search.
 /// </summary>
-internal sealed class LayerSearch
+internal sealed class LayerSearch : ILabelTaker
 {
     public const int MostFreeLots = 64;
+
+    /// <summary>Sums of weights may differ by this share from one order of adding to another.</summary>
+    public const double RoundingNoise = 1e-13;
+
+    private const int MostOpenings = 512;
     private const double WorkOfALabel = 4e-7;
     private const double WorkOfAComparison = 8e-9;
     private const double WorkBetweenChecks = 0.002;
@@ -19,34 +25,55 @@ internal sealed class LayerSearch
     private readonly ICompletionBound _completion;
     private readonly LabelShape _shape;
     private readonly LabelExtender _extender;
-    private readonly Action _offer;
+    private readonly ulong[] _awaited;
+    private readonly bool _isBlocked;
+    private readonly bool _hasTables;
     private readonly Dictionary<(ulong Done, long Product), List<Label>> _fronts = [];
     private (Label From, int Lot, ulong Done, long Product) _move;
     private double _cutoff;
     private double _beatenAt;
     private double _work;
     private int _held;
+    private long[] _probe = [];
     private Pass _pass = null!;
 
     public LayerSearch(FillingLine line, LabelShape shape, int[] prefix, ICompletionBound completion)
     {
-        (_line, _shape, _prefix, _completion, _offer) = (line, shape, prefix, completion, Offer);
+        (_line, _shape, _prefix, _completion) = (line, shape, prefix, completion);
         _free = [.. Enumerable.Range(0, line.Count).Except(prefix).OrderBy(lot => line.Lots[lot].Product)];
-        _extender = new LabelExtender(line, shape);
+        (_extender, _hasTables) = (new LabelExtender(line, shape, this), line.Orders.Uses(Features.Transitions | Features.TransitionCosts));
+        _awaited = new ulong[_free.Length];
+        if (line.Precedences is not { } links)
+            return;
+        var placeOf = new int[line.Count];
+        foreach (var (place, lot) in prefix.Concat(_free).Index())
+            placeOf[lot] = place;
+        foreach (var (lot, earlier) in placeOf.Index().SelectMany(each => links.Predecessors[each.Index], (each, link) => (each.Item, placeOf[link.Job])))
+        {
+            if (lot < prefix.Length && earlier > lot)
+                _isBlocked = true;
+            else if (lot >= prefix.Length && earlier >= prefix.Length)
+                _awaited[lot - prefix.Length] |= 1UL << (earlier - prefix.Length);
+        }
     }
 
     public long Labels { get; private set; }
 
+    public int MostLaterOpenings => Math.Min(MostOpenings, _pass.Width / 4);
+
+    /// <summary>Any schedule beats a plan that misses a hard rule.</summary>
+    public static double CeilingOf(Plan plan) => plan.Violation == 0 ? plan.Cost : double.PositiveInfinity;
+
     public static bool Handles(FillingLine line) => line.Lots.All(lot => lot.Capacities.Length <= LabelExtender.MostCapacitiesOfALot);
 
-    public Pass Begin(int width) => new(width) { Waiting = [_extender.First()] };
+    public Pass Begin(int width) => new(width) { Waiting = _isBlocked ? [] : [_extender.First()] };
 
     /// <summary>
     /// Goes on until the waiting labels have run that many lots, or none is left; false if the budget ended it first.
     /// </summary>
     public bool Run(Pass pass, int places, double ceiling, Budget budget)
     {
-        (_pass, _beatenAt) = (pass, ceiling - (1e-13 * ceiling));
+        (_pass, _beatenAt) = (pass, ceiling * (1 - RoundingNoise));
         var left = new int[_shape.FirstLot];
         foreach (var lot in _prefix.Skip(pass.Place).Concat(_free))
             Count(left, lot, 1);
@@ -105,7 +132,7 @@ internal sealed class LayerSearch
                 Extend(from, _prefix[_pass.Place], done, left);
             for (var bit = 0; bit < _free.Length && _pass.Place >= _prefix.Length; bit++)
             {
-                if (!Has(done, bit))
+                if (!Has(done, bit) && (_awaited[bit] & ~done) == 0)
                     Extend(from, _free[bit], done | (1UL << bit), left);
             }
         }
@@ -118,29 +145,49 @@ internal sealed class LayerSearch
     private void Extend(Label from, int lot, ulong done, int[] left)
     {
         _move = (from, lot, done, long.MinValue);
-        _extender.Extend(from, lot, left, _offer);
+        var steps = _extender.Steps;
+        _extender.Extend(from, lot, left);
+        _work += (_extender.Steps - steps) * WorkOfALabel / 2;
     }
 
-    private void Offer()
+    private double EstimateAt(long end, long setupTime)
+    {
+        var rows = _move.From.Rows;
+        if (_probe.Length < rows.Length)
+            _probe = new long[2 * rows.Length];
+        rows.CopyTo(_probe, 0);
+        (_probe[LabelShape.Time], _probe[LabelShape.Cleaned], _work) = (end, LabelShape.Unmoved, _work + WorkOfALabel);
+        return Math.Max(_move.From.Estimate, _completion.Estimate(_move.Lot, _probe.AsSpan(0, rows.Length), _extender.AccruedAt(end, setupTime)));
+    }
+
+    bool ILabelTaker.MayKeep(long end, long setupTime) => EstimateAt(end, setupTime) < Math.Min(_beatenAt, _cutoff);
+
+    void ILabelTaker.Drop(long end, long setupTime)
+    {
+        if (EstimateAt(end, setupTime) is var estimate && estimate < _beatenAt)
+            (_pass.Dropped, _pass.MayGainFromWidth) = (Math.Min(_pass.Dropped, estimate), _pass.MayGainFromWidth || MostLaterOpenings < MostOpenings);
+    }
+
+    void ILabelTaker.Offer()
     {
         var rows = _extender.Rows;
         (Labels, _work) = (Labels + 1, _work + WorkOfALabel + (rows.Length * 2e-9));
-        var estimate = Math.Max(_move.From.Estimate, _completion.Estimate(_move.Lot, rows, _extender.Lateness));
+        var estimate = Math.Max(_move.From.Estimate, _completion.Estimate(_move.Lot, rows, _extender.Accrued));
         if (estimate >= _beatenAt || estimate >= _cutoff)
             return;
         if (_move.Product == long.MinValue)
-            _move.Product = TellingPart(_move.Lot, _move.Done);
+            _move.Product = LastLotKey(_move.Lot, _move.Done);
         var front = FrontOf(_move.Done, _move.Product);
         _work += front.Count * WorkOfAComparison;
         foreach (var rival in front)
         {
-            if (_shape.Dominates(rival.Rows, rival.Lateness, rows, _extender.Lateness))
+            if (_shape.Dominates(rival.Rows, rival.Accrued, rows, _extender.Accrued))
                 return;
         }
         var kept = 0;
         for (var index = 0; index < front.Count; index++)
         {
-            if (!_shape.Dominates(rows, _extender.Lateness, front[index].Rows, front[index].Lateness))
+            if (!_shape.Dominates(rows, _extender.Accrued, front[index].Rows, front[index].Accrued))
                 front[kept++] = front[index];
         }
         _held += 1 + kept - front.Count;
@@ -148,11 +195,14 @@ internal sealed class LayerSearch
         front.Add(_extender.Keep(estimate, _move.Done));
     }
 
-    // The last lot's article, flavor and base matter only while a lot that shares them is still to run.
-    private long TellingPart(int lot, ulong done)
+    // The last lot's article, flavor and base matter only while a lot that shares them is still to run. A table may
+    // tell any two lots apart.
+    private long LastLotKey(int lot, ulong done)
     {
         if (_pass.Place < _prefix.Length)
             return 0;
+        if (_hasTables)
+            return lot;
         var (product, nearest) = (_line.Lots[lot].Product, long.MaxValue);
         for (var bit = 0; bit < _free.Length; bit++)
             nearest = Has(done, bit) ? nearest : Math.Min(nearest, product ^ _line.Lots[_free[bit]].Product);
@@ -171,7 +221,7 @@ internal sealed class LayerSearch
     private void Reload()
     {
         foreach (var label in _pass.Made)
-            FrontOf(label.Done, TellingPart(label.Last!.Lot, label.Done)).Add(label);
+            FrontOf(label.Done, LastLotKey(label.Last!.Lot, label.Done)).Add(label);
         (_held, _pass.Made) = (_pass.Made.Count, []);
     }
 
@@ -181,8 +231,8 @@ internal sealed class LayerSearch
         _fronts.Clear();
         if (!trim || _pass.Made.Count <= _pass.Width)
             return;
-        _pass.Made = [.. _pass.Made.OrderBy(label => label.Estimate)];
-        _cutoff = _pass.Made[_pass.Width].Estimate;
+        _pass.Made = [.. _pass.Made.OrderBy(label => (label.Estimate, _line.HasCalendar ? label.Rows[LabelShape.Time] : 0))];
+        (_cutoff, _pass.MayGainFromWidth) = (_pass.Made[_pass.Width].Estimate, true);
         _pass.Dropped = Math.Min(_pass.Dropped, _cutoff);
         _pass.Made.RemoveRange(_pass.Width, _pass.Made.Count - _pass.Width);
     }

@@ -18,6 +18,9 @@ internal sealed class Pass(int width)
     /// <summary>The least estimate of a label dropped for lack of room.</summary>
     public double Dropped { get; set; } = double.PositiveInfinity;
 
+    /// <summary>False while all that was dropped would be dropped by a wider pass too.</summary>
+    public bool MayGainFromWidth { get; set; }
+
     /// <summary>No schedule that is better than the ceiling costs less than this.</summary>
     public double Floor => Waiting.Concat(Made).Aggregate(Dropped, (least, label) => Math.Min(least, label.Estimate));
 }

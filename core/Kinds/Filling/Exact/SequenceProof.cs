@@ -12,8 +12,7 @@ namespace Lineup.Core.Kinds.Filling;
 /// </summary>
 /// <param name="line">The line.</param>
 /// <param name="sharesPlans">False when the result has to come from the method or allocator that was asked for.</param>
-[Supports(Exact = Features.Dates,
-    Excluded = Features.Transitions | Features.Calendar | Features.HardRules | Features.SetupTerms)]
+[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
 {
     private const int MostFreeLots = 48;
@@ -40,10 +39,10 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
     {
         var shape = new LabelShape(line);
         var search = new LayerSearch(line, shape, line.Orders.Pinned, new CountingCompletionBound(line, shape));
-        var cellsOfALabel = shape.Width * (shape.FirstLot + (line.CountsLateness ? 10 : 2));
+        var cellsOfALabel = shape.Width * (shape.FirstLot + (line.CountsLateness ? 10 : 2) + (line.HasCalendar ? 8 : 0));
         var widest = Math.Min(MostLabels, MostCells / cellsOfALabel);
-        var (pass, ceiling) = Resume(state) ?? (search.Begin(FirstWidth), incumbent.Cost);
-        ceiling = Math.Min(ceiling, incumbent.Cost);
+        var (pass, ceiling) = Resume(state) ?? (search.Begin(FirstWidth), double.PositiveInfinity);
+        ceiling = Math.Min(ceiling, LayerSearch.CeilingOf(incumbent));
 
         // Some time is kept for writing the state. A run's first, short slices are better left to the search if a proof is far off.
         var yields = budget.SecondsLeft < 1 && FreeLots > UsuallyProven;
@@ -52,24 +51,25 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
         {
             if (_ordersLots && pass.Waiting.MinBy(label => label.Estimate) is { } best && best.Estimate < ceiling)
             {
-                found = Tidying.Tidy(best.Last!.ToDecisions(line));
+                found = Tidying.Tidy(best.Last!.ToDecisions(shape));
                 ceiling = Math.Min(ceiling, found.Cost);
             }
             var floor = _ordersLots ? pass.Dropped : pass.Floor;
             value = Math.Max(value, Math.Min(ceiling, floor));
-            if (value >= ceiling || pass.Dropped > floor || pass.Width >= widest)
+            if (value >= ceiling && sharesPlans && FreeLots <= UsuallyProven && _ordersLots && (found ?? incumbent) is var optimal)
+                found = SetupTimeSearch.Improve(line, optimal, line.Orders.Pinned, each => new CountingCompletionBound(line, each), working);
+            if (value >= ceiling || pass.Dropped > floor || pass.Width >= widest || !pass.MayGainFromWidth)
                 return Step(finished: true);
             pass = search.Begin(Math.Min(widest, 4 * pass.Width));
         }
         value = Math.Max(value, Math.Min(ceiling, pass.Floor));
-        return Step(finished: false) with { State = BoundState.Write(PausedPass.Of(pass, ceiling)) };
+        return double.IsInfinity(value) ? BoundStep.NoSchedule : Step(finished: false) with { State = BoundState.Write(PausedPass.Of(pass, ceiling)) };
 
-        // Sums of weights may differ in the last digit from one order of adding to another.
-        BoundStep Step(bool finished) => new(value >= incumbent.Cost * (1 - 1e-13) ? incumbent.Cost : value, finished)
+        BoundStep Step(bool finished) => double.IsInfinity(value) ? BoundStep.NoSchedule : new BoundStep(value, finished)
         {
             Found = sharesPlans ? found : null,
             Nodes = search.Labels,
-        };
+        }.Meeting(incumbent);
     }
 
     private static (Pass Pass, double Ceiling)? Resume(byte[]? state) =>

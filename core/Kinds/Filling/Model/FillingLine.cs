@@ -87,6 +87,9 @@ internal sealed class FillingLine
     /// <summary>Null if no lot waits for another.</summary>
     public PrecedenceGraph? Precedences { get; }
 
+    /// <summary>The same lots without repeat gaps and capacities.</summary>
+    public FillingLine WithoutGaps => field ??= new(Orders, Rules with { RepeatGaps = [], Capacities = [] });
+
     public bool HasCalendar { get; }
 
     public bool CountsLateness { get; }
@@ -157,6 +160,10 @@ internal sealed class FillingLine
 
     /// <summary>When the last of a lot's stops ends, each being as late as it can, on a line that never closes.</summary>
     public long CleanedAfter(long cleanedAt, int stops, long end) => Math.Min(cleanedAt + (stops * (Interval + CleaningTime)), end);
+
+    /// <summary>When work that may pause ends, if it begins as soon as it can.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long EndOf(long from, long ticks) => HasCalendar ? Orders.Calendar.EndOf(from, ticks) : from + ticks;
 
     public FillingLine WithoutInterruptions() =>
         new(Orders, Rules with { Cleaning = Rules.Cleaning! with { InterruptsLots = false } });

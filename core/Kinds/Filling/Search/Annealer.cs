@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.Filling;
@@ -12,6 +13,8 @@ internal sealed class Annealer
     private readonly FillingLine _line;
     private readonly Lot[] _lots;
     private readonly int _pinned;
+    private readonly bool _hasTable;
+    private readonly long[] _families;
     private readonly int[][] _sameBase;
     private readonly int[][] _sameFlavor;
     private Rng _rng = null!;
@@ -19,13 +22,14 @@ internal sealed class Annealer
     public Annealer(FillingLine line)
     {
         (_line, _lots, _pinned, Evaluator) = (line, line.Lots, line.Orders.Pinned.Length, new IncrementalEvaluator(line));
+        (_hasTable, _families) = (line.Orders.Uses(Features.Transitions), FamiliesOf(line));
         (_sameBase, _sameFlavor) = (Alike(ProductCode.BaseShift), Alike(ProductCode.FlavorShift));
 
         int[][] Alike(int shift)
         {
             var classes = Enumerable.Range(0, line.Count)
-                .GroupBy(lot => _lots[lot].Product >> shift).ToDictionary(each => each.Key, each => each.ToArray());
-            return Array.ConvertAll(_lots, lot => classes[lot.Product >> shift]);
+                .GroupBy(lot => _families[lot] >> shift).ToDictionary(each => each.Key, each => each.ToArray());
+            return Array.ConvertAll(_families, family => classes[family >> shift]);
         }
     }
 
@@ -33,12 +37,13 @@ internal sealed class Annealer
 
     public long Moves { get; private set; }
 
-    /// <summary>Walks on at one temperature, and returns the best decisions met on the way that cost less than the record.</summary>
+    /// <summary>Goes on at one temperature, and returns the best decisions met on the way that beat a plan.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Decisions? Run(int moves, double temperature, double record, Rng rng, Budget budget)
+    public Decisions? Run(int moves, double temperature, Plan toBeat, Rng rng, Budget budget)
     {
         _rng = rng;
         Decisions? best = null;
+        var record = (toBeat.Violation, toBeat.Cost, toBeat.SetupTime);
         var counted = Evaluator.LotsRun;
         for (var move = 0; move < moves && _lots.Length > 0; move++)
         {
@@ -52,10 +57,26 @@ internal sealed class Annealer
             Moves++;
 
             // With many lots, records are too frequent and too long to copy each.
-            if (Move(-temperature * Math.Log(1 - rng.NextDouble())) && Evaluator.Cost < record && _lots.Length <= FarPlaces)
-                (best, record) = (Evaluator.ToDecisions(), Evaluator.Cost);
+            if (Move(-temperature * Math.Log(1 - rng.NextDouble())) && _lots.Length <= FarPlaces && Evaluator.Rank.CompareTo(record) < 0)
+                (best, record) = (Evaluator.ToDecisions(), Evaluator.Rank);
         }
-        return Evaluator.Cost < record ? Evaluator.ToDecisions() : best;
+        return Evaluator.Rank.CompareTo(record) < 0 ? Evaluator.ToDecisions() : best;
+    }
+
+    // Moves keep runs of a base or flavor together. Lots that a table treats alike count as a flavor, and without bases as a base.
+    private static long[] FamiliesOf(FillingLine line)
+    {
+        var products = Array.ConvertAll(line.Lots, lot => lot.Product);
+        if ((line.Orders.Transitions.IsNone ? line.Orders.TransitionCosts : line.Orders.Transitions)?.Lookup is not { } table)
+            return products;
+        Dictionary<(long, int), int> numbers = [];
+        var hasBases = Array.Exists(products, product => (product ^ products[0]) >> ProductCode.BaseShift != 0);
+        return [.. products.Select((product, lot) =>
+        {
+            var key = (product >> ProductCode.FlavorShift, table.Columns[lot]);
+            var number = numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
+            return ProductCode.Of(hasBases ? (int)(product >> ProductCode.BaseShift) : number, number, 0);
+        })];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,7 +101,7 @@ internal sealed class Annealer
                 : start >= next && Exchange(first, next, start, end, one, other, tolerance);
         }
 
-        // Changeovers are the same in both directions, so a reversal changes only two of them.
+        // Built-in changeovers are the same in both directions, so a reversal changes only two of them.
         var far = CutNear(target);
         (first, next) = far <= first ? (far, _rng.Next(2) == 0 ? first : next) : (_rng.Next(2) == 0 ? first : next, far);
         return next - first > 1 && Exchange(first, next, next, next, true, false, tolerance);
@@ -121,7 +142,7 @@ internal sealed class Annealer
         if (Math.Abs(place - of) <= reach)
             return place;
         var shift = byFlavor ? ProductCode.FlavorShift : ProductCode.BaseShift;
-        for (var tries = 0; tries < 16 && (tries == 0 || (ProductAt(place) ^ ProductAt(of)) >> shift != 0); tries++)
+        for (var tries = 0; tries < 16 && (tries == 0 || (FamilyAt(place) ^ FamilyAt(of)) >> shift != 0); tries++)
             place = Around(of, of + 1, Math.Min(reach, FarPlaces / 3));
         return place;
     }
@@ -146,33 +167,37 @@ internal sealed class Annealer
 
     private int RunStart(int place, int shift)
     {
-        while (place > _pinned && (ProductAt(place - 1) ^ ProductAt(place)) >> shift == 0)
+        while (place > _pinned && (FamilyAt(place - 1) ^ FamilyAt(place)) >> shift == 0)
             place--;
         return place;
     }
 
     private int RunEnd(int place, int shift)
     {
-        while (place + 1 < _lots.Length && (ProductAt(place + 1) ^ ProductAt(place)) >> shift == 0)
+        while (place + 1 < _lots.Length && (FamilyAt(place + 1) ^ FamilyAt(place)) >> shift == 0)
             place++;
         return place + 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long ProductAt(int place) =>
-        place < 0 ? _line.Previous : place < _lots.Length ? _lots[Evaluator.Order[place]].Product : ProductCode.Nothing;
+    private long FamilyAt(int place) => _families[Evaluator.Order[place]];
+
+    // From a lot to the one at a place; nothing past the last place.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long SetupInto(int from, int place) => place < _lots.Length ? _line.LeastSetup(from, Evaluator.Order[place]) : 0;
 
     // Exchanges an early and a late block, of which one may be empty.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Exchange(int first, int middle, int late, int next, bool reverseEarly, bool reverseLate, double tolerance)
     {
-        var (product, added) = (ProductAt(first - 1), 0L);
+        var order = Evaluator.Order;
+        var (last, added) = (_line.LotBefore(order, first), 0L);
         Join(late, next, reverseLate);
         Join(middle, late, false);
         Join(first, middle, reverseEarly);
-        added += _line.Changeover(product, ProductAt(next)) - _line.Changeover(ProductAt(next - 1), ProductAt(next));
+        added += SetupInto(last, next) - SetupInto(order[next - 1], next);
 
-        // A change seldom saves a whole cleaning, so most must pay their way without that hope.
+        // A change seldom saves a whole cleaning, so most must pay their way without it.
         if (!Evaluator.IsPromising(first, next, added + (_rng.Next(8) == 0 ? 0 : _line.CheapestCleaning), tolerance))
             return false;
 
@@ -186,9 +211,10 @@ internal sealed class Annealer
         {
             if (start == end)
                 return;
-            added += _line.Changeover(product, ProductAt(reversed ? end - 1 : start))
-                - _line.Changeover(ProductAt(start - 1), ProductAt(start));
-            product = ProductAt(reversed ? start : end - 1);
+            added += SetupInto(last, reversed ? end - 1 : start) - SetupInto(_line.LotBefore(order, start), start);
+            for (var place = start + 1; _hasTable && reversed && place < end; place++)
+                added += SetupInto(order[place], place - 1) - SetupInto(order[place - 1], place);
+            last = order[reversed ? start : end - 1];
         }
 
         void Put(int start, int end, bool reversed)

@@ -20,11 +20,34 @@ internal static class Construction
         }
         if (line.Orders.Uses(Features.Releases))
             orders.Add(lots.OrderBy(lot => line.Lots[lot].Release));
+        if (line.Orders.Uses(Features.LatestEnd | Features.FixedStart))
+            orders.Add(ByDeadline(line, lots));
         return orders.Select(order =>
         {
-            evaluator.Load(line.Orders.PinnedFirst(order));
+            var pinnedFirst = line.Orders.PinnedFirst(order);
+            evaluator.Load(line.Precedences?.Sort(pinnedFirst) ?? pinnedFirst);
             return evaluator.ToPlan();
         }).Min(Plan.BestFirst)!;
+    }
+
+    // Lots with a fixed start or a release stand where the lots before them have filled the time until then.
+    private static List<int> ByDeadline(FillingLine line, int[] lots)
+    {
+        var waiting = lots.OrderBy(lot => Math.Min(line.Lots[lot].LatestStart, line.Lots[lot].Timing.Deadline - line.Lots[lot].Duration)).ToList();
+        var (order, now) = (new List<int>(), 0L);
+        while (waiting.Count > 0)
+        {
+            var (next, urgent) = (waiting.FindIndex(lot => line.Lots[lot].Release <= now), line.Lots[waiting[0]]);
+            if (next < 0 || EndOf(waiting[next]) + line.ProductChange > Math.Min(urgent.LatestStart, urgent.Timing.Deadline - urgent.Duration))
+                next = 0;
+            now = EndOf(waiting[next]);
+            order.Add(waiting[next]);
+            waiting.RemoveAt(next);
+        }
+        return order;
+
+        long EndOf(int lot) => line.EndOf(
+            Math.Max(line.Lots[lot].Release, line.EndOf(now, line.LeastSetup(order.Count == 0 ? line.Count : order[^1], lot))), line.Lots[lot].Duration);
     }
 
     // Takes the lot that can start first, but not so often that only lots with gaps between them remain.
@@ -78,6 +101,8 @@ internal static class Construction
                     start = Math.Max(start, progress.Groups[capacity].NextAt);
                 need = Math.Max(need, capacityNeed[capacity]);
             }
+            if (line.NeedsCleaningBetween(progress.Previous, index))
+                start += line.NeedsCleaning ? line.CleaningTime : Totals.BrokenPair;
             return start - Math.Min(1, need / work) - (need > Pressing * work ? line.ProductChange : 0);
         }
     }

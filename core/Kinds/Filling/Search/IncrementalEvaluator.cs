@@ -22,10 +22,15 @@ internal sealed partial class IncrementalEvaluator
     private readonly Group[] _keptGroups;
     private readonly Group[] _triedGroups;
     private readonly (long Trial, long At)[] _repeats;
-    private readonly bool _dated;
+    private readonly (long Trial, long At)[] _ends;
+    private readonly Objective _objective;
+    private readonly bool _hasPlantRules;
+    private readonly long _longGap;
     private readonly int _placesAhead;
-    private readonly long _longestRepeatGap;
-    private readonly long _lastRelease;
+    private readonly long _longestLag;
+
+    // From this moment on, the rest of a plan can be moved in time without a change.
+    private readonly long _shiftsFrom;
     private long _trial;
 
     // The trial has run the places before this one. The rest is the kept plan, moved in time.
@@ -45,14 +50,23 @@ internal sealed partial class IncrementalEvaluator
         for (var capacity = 0; capacity < _capacities; capacity++)
             _keptGroups[capacity] = line.Capacities[capacity].AtStart;
 
-        _dated = line.CountsLateness || line.Orders.Uses(Features.Releases);
-        (_longestRepeatGap, _lastRelease) =
-            (line.Repeats.Select(rule => rule.Gap).Append(0).Max(), _lots.Select(lot => lot.Release).Append(0).Max());
-        var longestGap = line.Capacities.Select(rule => rule.Gap).Append(_longestRepeatGap).Max();
-        _placesAhead = _dated
+        var orders = line.Orders;
+        (_objective, _ends) = (orders.Objective, new (long, long)[line.Precedences is null ? 0 : line.Count]);
+        _hasPlantRules = orders.Uses(~Features.Dates);
+        _longGap = orders.Uses(Features.Transitions) ? line.CleaningTime : line.ProductChange;
+        _longestLag = line.Repeats.Select(rule => rule.Gap).Concat(orders.Jobs.SelectMany(job => job.After, (_, link) => link.Gap))
+            .Append(0).Max();
+        _shiftsFrom = orders.Uses(Features.Calendar | Features.LatestEnd | Features.FixedStart)
+            ? LineCalendar.Never
+            : _lots.Select(lot => lot.Release).Append(0).Max();
+        var longestGap = line.Capacities.Select(rule => rule.Gap).Append(_longestLag).Max();
+        _placesAhead = orders.Uses(Features.Releases | Features.FixedStart | Features.Calendar)
             ? line.Count
-            : (int)Math.Min(line.Count, 6 + (longestGap * line.Count / Math.Max(1, line.Orders.TotalDuration)));
+            : (int)Math.Min(line.Count, 6 + (longestGap * line.Count / Math.Max(1, orders.TotalDuration)));
     }
+
+    /// <summary>What the search charges beside the objective. It takes effect with the next <see cref="Load"/>.</summary>
+    public Penalties Penalties { get; set; }
 
     public int[] Order { get; }
 
@@ -65,7 +79,12 @@ internal sealed partial class IncrementalEvaluator
     /// <summary>By slot: whether to wait for a new group.</summary>
     public Hint[] GroupHints { get; }
 
+    /// <summary>The objective with the <see cref="Penalties"/>.</summary>
     public double Cost { get; private set; }
+
+    /// <summary>What plans are compared by. The setup time leaves out cleanings that only fill a wait.</summary>
+    public (long Violation, double Cost, long SetupTime) Rank => (_kept[^1].Violation,
+        _objective.Of(_kept[^1].Now, _kept[^1].Lateness, _kept[^1].SetupTime, _kept[^1].TransitionCost), _kept[^1].SetupTime);
 
     /// <summary>Lots run in all trials so far.</summary>
     public long LotsRun { get; private set; }
@@ -74,8 +93,8 @@ internal sealed partial class IncrementalEvaluator
 
     public bool CleansAt(int place) => _kept[place + 1].Cleans;
 
-    /// <summary>Whether the lot at a place costs a wait, or a cleaning that is dearer than the cheapest.</summary>
-    public bool WastesTimeAt(int place) => _kept[place + 1].Waste > _kept[place].Waste;
+    /// <summary>Whether the lot at a place costs a wait or a cleaning that is dearer than the cheapest, or misses a hard rule.</summary>
+    public bool WastesTimeAt(int place) => _kept[place + 1].Waste > _kept[place].Waste || _kept[place + 1].Violation > _kept[place].Violation;
 
     /// <summary>Stands on an order, with the hints that give the decisions, if any are given.</summary>
     public void Load(int[] order, Decisions? decisions = null)
@@ -85,7 +104,7 @@ internal sealed partial class IncrementalEvaluator
             CleaningHints[lot] = decisions is null ? Hint.None : HintFor(decisions.CleansBefore[lot]);
         for (var slot = 0; slot < GroupHints.Length; slot++)
             GroupHints[slot] = decisions is null ? Hint.None : HintFor(decisions.Opens[slot]);
-        Run(0, order.Length, double.PositiveInfinity, long.MaxValue / 2);
+        Run(0, order.Length, double.PositiveInfinity, double.PositiveInfinity);
         Keep(0);
     }
 
@@ -117,48 +136,79 @@ internal sealed partial class IncrementalEvaluator
         var decisions = new Decisions(_line, [.. Order]);
         for (var place = 0; place < Order.Length; place++)
         {
-            var (lot, moment) = (Order[place], _kept[place + 1]);
-            (decisions.CleansBefore[lot], decisions.Stops[lot]) = (moment.Cleans, moment.Stops);
-            var start = moment.Now - _line.Span(_lots[lot], moment.Stops);
-            for (var slot = 0; slot < _lots[lot].Capacities.Length; slot++)
-            {
-                decisions.Opens[_lots[lot].FirstSlot + slot] =
-                    _keptGroups[(place * _capacities) + _lots[lot].Capacities[slot]].NextAt <= start;
-            }
+            ref readonly var moment = ref _kept[place + 1];
+            var start = _line.HasCalendar ? moment.Start : moment.Now - _line.Span(_lots[Order[place]], moment.Stops);
+            decisions.Take(Order[place], new(start, moment.Now, moment.CleanedAt, moment.Stops, moment.Cleans, moment.Form),
+                _keptGroups.AsSpan(place * _capacities, _capacities));
         }
         return decisions;
     }
 
     public Plan ToPlan() => Tidying.Tidy(ToDecisions());
 
-    // The ticks that cleanings and waits may add inside the changed stretch, guessing that the change saves one cheap
-    // cleaning and all the waste near it. With dates there is no such guess.
+    // What the changed stretch may cost, in thousandths of the objective. The guess is that the change saves one cheap cleaning,
+    // all the waste near it, and all lateness and penalties from there on.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Room(int first, int next, long addedChangeovers, double tolerance) => _dated
-        ? long.MaxValue / 2
-        : unchecked((long)Math.Min(1e15, tolerance * Ticks.PerMinute / (_line.Orders.Objective.Makespan + 1e-12)) - addedChangeovers
-            + _line.CheapestCleaning + _kept[Math.Min(_lots.Length, next + _placesAhead)].Waste - _kept[first].Waste);
+    private double Room(int first, int next, long addedChangeovers, double tolerance)
+    {
+        ref readonly var before = ref _kept[first];
+        var saved = unchecked(_line.CheapestCleaning - addedChangeovers + _kept[Math.Min(_lots.Length, next + _placesAhead)].Waste - before.Waste);
+        var room = (tolerance * Ticks.PerMinute) + (_objective.Makespan * ClockTimeOf(saved))
+            + (_objective.Lateness * (_kept[^1].Lateness - before.Lateness));
+        return _hasPlantRules ? room + _kept[Math.Min(_lots.Length, next + 1)].Charges - before.Charges + ChargesToSaveAfter(_kept[next]) : room;
+    }
 
-    /// <summary>The line after a lot.</summary>
+    // Open time that is saved may bring the end forward past closed time.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ClockTimeOf(long saved) =>
+        _line.HasCalendar && saved > 0 ? _kept[^1].Now - _line.Orders.Calendar.MomentAfter(Math.Max(0, _kept[^1].OpenTime - saved)) : saved;
+
+    private double ChargesToSaveAfter(in Moment moment) =>
+        _kept[^1].Penalty - moment.Penalty + (_objective.SetupTime * _line.CleaningTime);
+
+    /// <summary>The line after a lot. Sums are those of all lots so far.</summary>
     private struct Moment
     {
         public long Now;
+        public long OpenTime;
         public long CleanedAt;
         public double Lateness;
 
-        /// <summary>The weights of the late lots so far.</summary>
+        /// <summary>The weights of the late lots.</summary>
         public double LateWeight;
 
-        /// <summary>What waits and cleanings add to this lot and its changeover.</summary>
+        /// <summary>The open time that waits and cleanings add to this lot and its changeover.</summary>
         public long Added;
 
-        /// <summary>The sum so far of what was added beyond the cheapest cleanings.</summary>
+        /// <summary>The sum of what was added beyond the cheapest cleanings.</summary>
         public long Waste;
+        public long SetupTime;
+        public long TransitionCost;
+        public long Violation;
+
+        /// <summary>The charge for the violation, in thousandths of the objective.</summary>
+        public double Penalty;
+
+        /// <summary>The penalty, with the objective's terms for setup time and transition costs.</summary>
+        public double Charges;
+
+        /// <summary>The lot's start; kept up only under a calendar.</summary>
+        public long Start;
 
         /// <summary>The last place that any rule of thumb has looked at so far.</summary>
         public int Reach;
         public int Stops;
         public bool Cleans;
+
+        /// <summary>Whether the cleaning before the lot is there only because it costs nothing.</summary>
+        public bool FillsWait;
         public bool FollowsHint;
+        public SetupForm Form;
     }
 }
+
+/// <summary>What a search adds to the objective, in thousandths of it.</summary>
+/// <param name="PerTick">For each tick by which a hard rule is missed.</param>
+/// <param name="PerLot">For each lot that misses one, so that a small miss never pays.</param>
+/// <param name="PerSetupTick">Far too little to outweigh the objective, so that it only decides between plans of one cost.</param>
+internal readonly record struct Penalties(double PerTick, double PerLot, double PerSetupTick = 0);

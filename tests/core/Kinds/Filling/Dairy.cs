@@ -80,6 +80,18 @@ internal static class Dairy
     /// <summary>A few lots in whole minutes, with any mix of rules, tight enough for them to get in each other's way.</summary>
     public static Instance Random(int seed, int lots)
     {
+        try
+        {
+            return Instance.Parse(RandomFields(seed, lots).ToJsonString());
+        }
+        catch (InputException refused) when (refused.Errors.All(error => error.Code == "lot-too-long"))
+        {
+            return Random(seed + 1_000_000, lots);
+        }
+    }
+
+    public static JsonObject RandomFields(int seed, int lots)
+    {
         var rng = Rng.For(seed, lots);
         var (packaging, sort, interval, interrupts) = (rng.Next(2), rng.Next(2), rng.Between(3, 9), rng.Chance(0.6));
         var (dated, released, bases) = (rng.Chance(0.3), rng.Chance(0.3), rng.Between(1, 3));
@@ -110,14 +122,7 @@ internal static class Dairy
         root["pinned"] = new JsonArray(
             [.. Enumerable.Range(0, rng.Chance(0.2) ? rng.Next(lots + 1) : 0).Select(job => JsonValue.Create($"L{job}"))]);
         root["objective"] = new JsonObject { ["makespan"] = dated ? rng.Next(3) : 1, ["lateness"] = rng.Between(1, 2) / 2.0 };
-        try
-        {
-            return Instance.Parse(root.ToJsonString());
-        }
-        catch (InputException refused) when (refused.Errors.All(error => error.Code == "lot-too-long"))
-        {
-            return Random(seed + 1_000_000, lots);
-        }
+        return root;
 
         JsonObject Product()
         {

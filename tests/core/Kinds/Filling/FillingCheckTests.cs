@@ -6,11 +6,23 @@ public class FillingCheckTests
 {
     private const string Cleaning = "cleaning: {minutes: 3, interval: 10}";
     private const string Interrupting = "cleaning: {minutes: 3, interval: 10, interruptsJobs: true}";
+    private const string Table = "transitions: {rules: [{attribute: 'flavor', minutes: ";
+    private const string Night = "calendar: {downtime: [{from: 5, to: 8}]}";
     private const string Tank = "capacities: [{name: 'k', bases: ['y'], measure: 'volume', limit: 5, gap: 2, gapPerVolume: 1";
     private const string Run = "capacities: [{name: 'k', bases: ['y'], measure: 'elapsed', limit: 12, gap: 9";
 
     [Theory]
     [InlineData("", "A 4, transition 2, B 4", "", null)]
+    [InlineData(Table + "6}]}", "A 4, transition 5, B 4", "", "transition")]
+    [InlineData(Table + "6}]}", "A 4, transition 6, B 4", "", null)]
+    [InlineData(Table + "1}]}", "A 4, transition 1, B 4", "", "transition")]
+    [InlineData(Table + "null}]}, " + Cleaning, "A 4, transition 2, B 4", "", "forbidden-pair")]
+    [InlineData(Table + "null}]}, " + Cleaning, "A 4, cleaning 3, B 4", "", null)]
+    [InlineData(Night, "A 4, transition 1, downtime 3, transition 1, B 4", "", null)]
+    [InlineData(Night + ", " + Cleaning, "A 4, transition 1, downtime 3, transition 1, B 4", "", "cleaning")]
+    [InlineData(Night + ", " + Cleaning, "A 4, cleaning 1, downtime 3, cleaning 2, B 4", "", "cleaning")]
+    [InlineData(Night + ", " + Interrupting, "wait 2, A 3, downtime 3, cleaning 3, A 1, transition 2, B 4", "", null)]
+    [InlineData(Night + ", " + Interrupting, "wait 2, A 2, wait 1, downtime 3, cleaning 3, A 2, transition 2, B 4", "", "split")]
     [InlineData("", "A 4, transition 1, transition 1, B 4", "", "transition")]
     [InlineData("", "A 4, wait 2, B 4", "", "transition")]
     [InlineData("previous: {base: 'c', article: 'c'}", "A 4, transition 2, B 4", "", "transition")]

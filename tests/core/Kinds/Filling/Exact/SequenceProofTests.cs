@@ -74,7 +74,7 @@ public class SequenceProofTests
         Assert.Equal(120, Prove(instance).Values[^1]);
     }
 
-    private static IEnumerable<int[]> Orders(int[] prefix, int count) =>
+    internal static IEnumerable<int[]> Orders(int[] prefix, int count) =>
         prefix.Length == count
             ? [prefix]
             : Enumerable.Range(0, count).Except(prefix).SelectMany(next => Orders([.. prefix, next], count));

@@ -1,0 +1,40 @@
+using Lineup.Core.Solving.Search;
+
+namespace Lineup.Core.Kinds.Filling;
+
+/// <summary>
+/// Looks for less setup time among the schedules that cost no more than a given plan. It is one pass of <see cref="LayerSearch"/>
+/// whose estimates are setup times.
+/// </summary>
+internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) : ICompletionBound
+{
+    private const int Width = 512;
+    private const double MostWork = 0.2;
+
+    /// <summary>Whether a plan of the same cost can have less setup time. Where only the makespan counts, that takes a wait.</summary>
+    public static bool MayGain(FillingLine line, Plan plan) => plan is { Violation: 0, SetupTime: > 0 }
+        && (line.Orders.Objective.Makespan == 0 || plan.Cost > line.Orders.Objective.Of(
+            line.Orders.Calendar.MomentAfter(line.Orders.TotalDuration + plan.SetupTime), 0, plan.SetupTime));
+
+    /// <summary>The plan itself, or a better one that begins with the prefix.</summary>
+    public static Plan Improve(FillingLine line, Plan plan, int[] prefix, Func<LabelShape, ICompletionBound> completion, Budget budget)
+    {
+        if (!MayGain(line, plan))
+            return plan;
+        var shape = new LabelShape(line) { ComparesSetupTime = true };
+        var search = new LayerSearch(line, shape, prefix, new SetupTimeSearch(completion(shape), plan.Cost));
+        var pass = search.Begin(Math.Clamp(100 * Width / line.Count, 8, Width));
+        return search.Run(pass, line.Count, plan.SetupTime, budget.Capped(MostWork))
+            && pass.Waiting.MinBy(label => label.Estimate) is { } best
+            && Tidying.Tidy(best.Last!.ToDecisions(shape)) is var found && found.Beats(plan) ? found : plan;
+    }
+
+    public int Prepare(int place, ReadOnlySpan<int> free) => completion.Prepare(place, free);
+
+    public double Estimate(int lot, ReadOnlySpan<long> rows, in Accrued accrued) =>
+        completion.Estimate(lot, rows, accrued) > cost * (1 + LayerSearch.RoundingNoise)
+            ? double.PositiveInfinity
+            : accrued.SetupTime + SetupTimeAfter(lot, rows);
+
+    public long SetupTimeAfter(int lot, ReadOnlySpan<long> rows) => completion.SetupTimeAfter(lot, rows);
+}
