@@ -39,6 +39,7 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
             {
                 Evolution = () => new AnnealingEvolution(Line),
                 Polish = (plan, budget) => ExactAllocator.Improve(Line, plan, budget),
+                TieBreak = WithLessSetup,
                 GenerationsPerRound = 200,
             };
         }
@@ -91,6 +92,8 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
         return uninterrupted.Violation == 0 ? schedule with { ObjectiveWithoutInterruptions = uninterrupted.Cost } : schedule;
     }
 
+    public override IReadOnlyList<LineTask> TasksOf(Plan plan) => new ScheduleWriter(Decisions.Of(Line, plan)).Write().Tasks;
+
     public override double Check(Result result, Violations violations) => new FillingCheck(Orders, rules, result, violations).Run();
 
     private static PublishedAllocator? PublishedAllocatorOf(Approach approach) => approach switch
@@ -114,6 +117,12 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
     {
         Dictionary<Product, int> first = [];
         return [.. products.Select((product, lot) => first.TryAdd(product, lot) ? lot : first[product])];
+    }
+
+    private Plan WithLessSetup(Plan plan, Budget budget)
+    {
+        plan = new AnnealingEvolution(Line).WithLessSetup(plan, Rng.For(Orders.Count), budget.Part(0.3));
+        return SetupTimeSearch.OverOrders(Line, plan, budget);
     }
 
     private Plan Open(Approach approach, Rng rng, Budget budget)

@@ -28,8 +28,8 @@ internal static class ExactAllocator
             return plan with { AllocationProven = true };
         if (budget.IsOver || !LayerSearch.Handles(line))
             return plan with { AllocationProven = false };
-        var (shape, completion) = (new LabelShape(line), new FixedOrderBound(line, plan.Order));
-        var search = new LayerSearch(line, shape, plan.Order, completion);
+        var shape = new LabelShape(line);
+        var search = new LayerSearch(line, shape, plan.Order, new FixedOrderBound(line, plan.Order));
         var widest = Math.Max(FirstWidth, MostCells / (shape.Width * (2 + shape.FirstLot)));
         for (var width = FirstWidth; width <= widest; width *= 8)
         {
@@ -39,7 +39,7 @@ internal static class ExactAllocator
             if (pass.Waiting.MinBy(label => label.Estimate) is { } best)
                 plan = Tidying.Tidy(best.Last!.ToDecisions(shape));
             if (pass.Dropped >= LayerSearch.CeilingOf(plan))
-                return SetupTimeSearch.Improve(line, plan, plan.Order, _ => completion, budget) with { AllocationProven = true };
+                return SetupTimeSearch.InOrder(line, plan, budget) with { AllocationProven = true };
             if (!pass.MayGainFromWidth)
                 break;
         }

@@ -56,8 +56,6 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
             }
             var floor = _ordersLots ? pass.Dropped : pass.Floor;
             value = Math.Max(value, Math.Min(ceiling, floor));
-            if (value >= ceiling && sharesPlans && FreeLots <= UsuallyProven && _ordersLots && (found ?? incumbent) is var optimal)
-                found = SetupTimeSearch.Improve(line, optimal, line.Orders.Pinned, each => new CountingCompletionBound(line, each), working);
             if (value >= ceiling || pass.Dropped > floor || pass.Width >= widest || !pass.MayGainFromWidth)
                 return Step(finished: true);
             pass = search.Begin(Math.Min(widest, 4 * pass.Width));

@@ -9,6 +9,7 @@ namespace Lineup.Core.Kinds.Filling;
 internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) : ICompletionBound
 {
     private const int Width = 512;
+    private const int MostFreeLots = 12;
     private const double MostWork = 0.2;
 
     /// <summary>Whether a plan of the same cost can have less setup time. Where only the makespan counts, that takes a wait.</summary>
@@ -16,18 +17,15 @@ internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) 
         && (line.Orders.Objective.Makespan == 0 || plan.Cost > line.Orders.Objective.Of(
             line.Orders.Calendar.MomentAfter(line.Orders.TotalDuration + plan.SetupTime), 0, plan.SetupTime));
 
-    /// <summary>The plan itself, or a better one that begins with the prefix.</summary>
-    public static Plan Improve(FillingLine line, Plan plan, int[] prefix, Func<LabelShape, ICompletionBound> completion, Budget budget)
-    {
-        if (!MayGain(line, plan))
-            return plan;
-        var shape = new LabelShape(line) { ComparesSetupTime = true };
-        var search = new LayerSearch(line, shape, prefix, new SetupTimeSearch(completion(shape), plan.Cost));
-        var pass = search.Begin(Math.Clamp(100 * Width / line.Count, 8, Width));
-        return search.Run(pass, line.Count, plan.SetupTime, budget.Capped(MostWork))
-            && pass.Waiting.MinBy(label => label.Estimate) is { } best
-            && Tidying.Tidy(best.Last!.ToDecisions(shape)) is var found && found.Beats(plan) ? found : plan;
-    }
+    /// <summary>The plan itself, or a better one. With many lots, only its own order is searched.</summary>
+    public static Plan OverOrders(FillingLine line, Plan plan, Budget budget) =>
+        line.Count - line.Orders.Pinned.Length > MostFreeLots
+            ? InOrder(line, plan, budget)
+            : Improve(line, plan, line.Orders.Pinned, shape => new CountingCompletionBound(line, shape), budget);
+
+    /// <summary>The plan itself, or a better one with the same order.</summary>
+    public static Plan InOrder(FillingLine line, Plan plan, Budget budget) =>
+        Improve(line, plan, plan.Order, _ => new FixedOrderBound(line, plan.Order), budget);
 
     public int Prepare(int place, ReadOnlySpan<int> free) => completion.Prepare(place, free);
 
@@ -37,4 +35,17 @@ internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) 
             : accrued.SetupTime + SetupTimeAfter(lot, rows);
 
     public long SetupTimeAfter(int lot, ReadOnlySpan<long> rows) => completion.SetupTimeAfter(lot, rows);
+
+    private static Plan Improve(FillingLine line, Plan plan, int[] prefix, Func<LabelShape, ICompletionBound> bound, Budget budget)
+    {
+        if (!MayGain(line, plan) || !LayerSearch.Handles(line))
+            return plan;
+        var shape = new LabelShape(line) { ComparesSetupTime = true };
+        var search = new LayerSearch(line, shape, prefix, new SetupTimeSearch(bound(shape), plan.Cost));
+        var pass = search.Begin(Math.Clamp(100 * Width / line.Count, 8, Width));
+        if (!search.Run(pass, line.Count, plan.SetupTime, budget.Capped(MostWork)) || pass.Waiting.Count == 0)
+            return plan;
+        var found = Tidying.Tidy(pass.Waiting.MinBy(label => label.Estimate)!.Last!.ToDecisions(shape));
+        return found.Beats(plan) ? found : plan;
+    }
 }

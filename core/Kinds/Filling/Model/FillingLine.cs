@@ -116,8 +116,7 @@ internal sealed class FillingLine
 
     /// <summary>The changeover between two lots: the longer of the table's and the built-in time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Between(int from, int to) => Math.Max(Changeover(_products[from], _products[to]),
-        _table?[from, to] is { } listed and not TransitionTable.Forbidden ? listed : 0);
+    public long Between(int from, int to) => _table is null ? Changeover(_products[from], _products[to]) : WithTable(from, to, 0);
 
     /// <summary>Whether the table allows this pair only with a cleaning between them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -125,7 +124,8 @@ internal sealed class FillingLine
 
     /// <summary>The changeover, or the cleaning that the table asks for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long LeastSetup(int from, int to) => Math.Max(Between(from, to), NeedsCleaningBetween(from, to) ? CleaningTime : 0);
+    public long LeastSetup(int from, int to) =>
+        _table is null ? Changeover(_products[from], _products[to]) : WithTable(from, to, CleaningTime);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostBetween(int from, int to) => _costs?[from, to] ?? 0;
@@ -167,6 +167,9 @@ internal sealed class FillingLine
 
     public FillingLine WithoutInterruptions() =>
         new(Orders, Rules with { Cleaning = Rules.Cleaning! with { InterruptsLots = false } });
+
+    private long WithTable(int from, int to, long forNull) => Math.Max(
+        Changeover(_products[from], _products[to]), _table![from, to] is var listed and not TransitionTable.Forbidden ? listed : forNull);
 
     // The coarsest power of ten that keeps every volume whole, as far as sums still fit.
     private static decimal UnitsPerVolume(IReadOnlyList<decimal> volumes, CapacityRule[] rules)

@@ -7,6 +7,7 @@ namespace Lineup.Core.Kinds.Filling;
 /// <summary>
 /// The search of <c>auto</c>: coolings that double in length, so that any time limit gets a finished one. Each ends with the
 /// exact allocator. An island's last plan is the one being cooled, <c>Stagnant</c> is its step and <c>Founded</c> counts coolings.
+/// An island that only refines, such as one line of a plant, gets short steps.
 /// </summary>
 [Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class AnnealingEvolution : IEvolution
@@ -24,13 +25,24 @@ internal sealed class AnnealingEvolution : IEvolution
 
     public long Evaluations => _annealer.Moves;
 
+    private int ShortStep => Math.Clamp(100 * _line.Count, 1, MovesInAStep);
+
     /// <summary>The best plan of a few short steps at low heat.</summary>
     public Plan Quench(Plan plan, Rng rng, Budget budget)
     {
         Load(plan, _temperatures.PenaltiesAt(progress: 1, failures: 0));
         for (var heat = 4; heat > 0; heat--)
-            plan = Better(plan, _annealer.Run(Math.Min(MovesInAStep, 100 * _line.Count), heat * _temperatures.Coldest, plan, rng, budget));
+            plan = Better(plan, _annealer.Run(ShortStep, heat * _temperatures.Coldest, plan, rng, budget));
         return WithLessSetup(plan, rng, budget);
+    }
+
+    /// <summary>A descent in which setup time decides between plans of one cost.</summary>
+    public Plan WithLessSetup(Plan plan, Rng rng, Budget budget)
+    {
+        if (!SetupTimeSearch.MayGain(_line, plan) || budget.IsOver)
+            return plan;
+        Load(plan, _temperatures.PenaltiesAt(progress: 1, failures: 0) with { PerSetupTick = _temperatures.TieBreak });
+        return Better(plan, _annealer.Run(2 * ShortStep, temperature: 0, plan, rng, budget));
     }
 
     public void Admit(Island island, Plan plan)
@@ -47,16 +59,19 @@ internal sealed class AnnealingEvolution : IEvolution
             population.Add(island.Best);
 
         // A short cooling of many lots cannot rebuild what great heat would melt.
-        var steps = StepsOf(island.Founded);
+        var moves = island.Refines ? ShortStep : MovesInAStep;
+        var steps = StepsOf(island.Founded, moves);
         var (coldest, progress) = (_temperatures.Coldest, island.Stagnant / (steps - 1.0));
-        var hottest = Math.Max(coldest, _temperatures.Hottest * Math.Min(1, Math.Sqrt((double)steps * MovesInAStep / _line.Count / 2000)));
+        var heat = Math.Min(1, Math.Sqrt((double)steps * moves / _line.Count / 2000));
+        var hottest = Math.Max(coldest, heat * _temperatures.Hottest);
         Load(population[^1], _temperatures.PenaltiesAt(progress, failures: island.Best.Violation > 0 ? island.Founded : 0));
-        Admit(island, Better(island.Best, _annealer.Run(MovesInAStep, hottest * Math.Pow(coldest / hottest, progress), island.Best, rng, budget)));
+        var record = _annealer.Run(moves, hottest * Math.Pow(coldest / hottest, progress), island.Best, rng, budget);
+        Admit(island, Better(island.Best, record));
         population[^1] = _annealer.Evaluator.ToPlan();
         if (++island.Stagnant < steps)
             return;
 
-        population[^1] = ExactAllocator.Improve(_line, population[^1], budget.Capped(PolishWork)) with { AllocationProven = null };
+        population[^1] = ExactAllocator.Improve(_line, population[^1], budget.Capped(PolishWork * moves / MovesInAStep)) with { AllocationProven = null };
         Admit(island, population[^1]);
         Admit(island, WithLessSetup(island.Best, rng, budget));
         (island.Stagnant, island.Population) = (0, [.. population.Order(Plan.BestFirst).Take(Kept)]);
@@ -71,17 +86,7 @@ internal sealed class AnnealingEvolution : IEvolution
         _annealer.Evaluator.Load(plan.Order, Decisions.Of(_line, plan));
     }
 
-    // A descent in which setup time decides between plans of one cost.
-    private Plan WithLessSetup(Plan plan, Rng rng, Budget budget)
-    {
-        if (!SetupTimeSearch.MayGain(_line, plan) || budget.IsOver)
-            return plan;
-        Load(plan, _temperatures.PenaltiesAt(progress: 1, failures: 0) with { PerSetupTick = _temperatures.TieBreak });
-        return Better(plan, _annealer.Run(Math.Min(MovesInAStep, 200 * _line.Count), temperature: 0, plan, rng, budget));
-    }
-
     // Few lots gain more from many coolings than from long ones.
-    private int StepsOf(int cooling) =>
-        (int)Math.Clamp(
-            MostMovesAPair * _line.Count * _line.Count / MovesInAStep, FirstSteps, (long)FirstSteps << Math.Min(cooling, 20));
+    private int StepsOf(int cooling, int moves) =>
+        (int)Math.Clamp(MostMovesAPair * _line.Count * _line.Count / moves, FirstSteps, (long)FirstSteps << Math.Min(cooling, 20));
 }
