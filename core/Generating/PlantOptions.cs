@@ -53,8 +53,10 @@ internal sealed class PlantOptions(Settings settings)
     {
         var crews = settings.Whole(SetupCrewsName, 1, Limits.Lines);
         if (crews is not null && settings.Text("lines") is null)
+        {
             settings.Faults.Add("needs-lines", SetupCrewsName,
                 $"Found {crews}, but only several lines share crews. Give lines too.");
+        }
         return crews;
     }
 }
