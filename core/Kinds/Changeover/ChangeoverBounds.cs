@@ -1,5 +1,6 @@
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Bounds;
+using Lineup.Core.Solving.Labels;
 using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Core.Kinds.Changeover;
@@ -7,18 +8,39 @@ namespace Lineup.Core.Kinds.Changeover;
 /// <summary>The bounds and exact methods of a changeover line, which is its own relaxation.</summary>
 internal static class ChangeoverBounds
 {
+    private const int MostJobsAtOnce = 8;
+    private const int MostJobsForSureProofs = 25;
+
     public static IEnumerable<IBound> For(ChangeoverLine line)
     {
         var orders = line.Orders;
         var shared = new SharedBounds(orders, () => line.Table);
-        var isPath = !line.HasDates && !orders.Uses(Features.HardRules);
         var transitions = shared.Path("transitions", () => line.Table, planOf: line.Price);
         yield return shared.Instant;
-        if (isPath && orders.Uses(Features.TransitionCosts) && !orders.Uses(Features.Calendar))
-            yield return shared.CheapestPath(line.Price);
-        else
-            yield return isPath && !orders.Uses(Features.TransitionCosts) ? transitions : shared.WithOtherTerms(transitions);
-        if (line.HasDates && SubsetProgram.Fits(line))
-            yield return new SubsetProgram(line);
+        if (IsShortestPath(line))
+        {
+            yield return transitions;
+            yield break;
+        }
+        var free = orders.Count - orders.Pinned.Length;
+        var isCheapestPath = orders.Uses(Features.TransitionCosts) && !line.HasDates && !orders.Uses(Features.HardRules | Features.Calendar);
+        yield return isCheapestPath ? shared.CheapestPath(line.Price) : shared.WithOtherTerms(transitions);
+        if (orders.Count is 0 or > OrderDeductions.MostJobs)
+            yield break;
+        var overTime = free <= MostJobsAtOnce ? [] : shared.OverTime(line.Price).ToArray();
+        foreach (var bound in overTime)
+            yield return bound;
+        // Hard rules leave few sets of jobs that can come first, and it is the method of choice where nothing else counts.
+        if (free <= MostJobsForSureProofs || orders.Uses(Features.HardRules) || !orders.Uses(Features.Lateness))
+        {
+            var excels = free <= MostJobsForSureProofs || (orders.Uses(Features.HardRules) && !orders.Uses(Features.Lateness));
+            yield return new SubsetBound(shared, line.Price) { Share = free <= MostJobsAtOnce ? 0 : excels ? 6 : 0.3 };
+        }
     }
+
+    // Whether the objective rises with the time in transitions, and with nothing else.
+    private static bool IsShortestPath(ChangeoverLine line) =>
+        !line.HasDates && !line.Orders.Uses(Features.HardRules | Features.TransitionCosts)
+        && (!line.Orders.Uses(Features.Calendar) || TwinDominance.NeverWaits(line.Clock))
+        && line.Orders.Objective is not { Makespan: 0, SetupTime: 0 };
 }

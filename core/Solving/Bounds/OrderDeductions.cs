@@ -55,6 +55,10 @@ internal sealed class OrderDeductions
     /// <summary>The least open ticks from one job's end to a later one's start, whatever runs between them.</summary>
     public long Distance(int from, int to) => _distance[(from * _count) + to];
 
+    /// <summary>Another table of the same jobs, with the same pairs forbidden.</summary>
+    public TransitionTable Restrict(TransitionTable table) =>
+        new(_count, [.. table.Cells.Zip(_cells, (cell, arc) => arc == TransitionTable.Forbidden ? arc : cell)]);
+
     private long Arc(int from, int to) =>
         _cells[(from * _count) + to] is var ticks && (ticks == TransitionTable.Forbidden || from == to) ? Unreachable : ticks;
 

@@ -27,6 +27,14 @@ internal sealed class SharedBounds(OrderBook orders, Func<TransitionTable>? leas
     /// <summary>Only for up to <see cref="OrderDeductions.MostJobs"/>.</summary>
     public OrderDeductions Deductions => field ??= new(Clock, Setups);
 
+    public ScaledObjective Scaled => field ??= new(Clock, Setups);
+
+    /// <summary>Only for up to <see cref="OrderDeductions.MostJobs"/>.</summary>
+    public Products Products => field ??= Products.OfTwins(this);
+
+    /// <summary>Null where the rules do not hold.</summary>
+    public TwinDominance? Twins => field ??= TwinDominance.Of(this);
+
     /// <summary>The line with each job's least setup before it.</summary>
     public RelaxedLine Relaxed => field ??= leastSetups is null ? WithoutSetups
         : new(Clock, Deduces ? Deductions.Windows : new(Clock), LeastGaps.Of(Deduces ? Deductions.Arcs : Setups, orders.Pinned));
@@ -52,6 +60,14 @@ internal sealed class SharedBounds(OrderBook orders, Func<TransitionTable>? leas
     public BoundStep Step(LeastTotals least, bool finished) => WithoutSetups.Admits(Completed(least).Makespan)
         ? new(ObjectiveOf(least), finished) { Least = Completed(least) }
         : BoundStep.NoSchedule;
+
+    /// <summary>What a bound reports that has shown this scaled cost. If only lateness counts, that is unavoidable.</summary>
+    public BoundStep StepOfCost(double cost, bool finished)
+    {
+        var (value, factors) = (Scaled.ToObjective(cost), orders.Objective);
+        var isLateness = factors is { Makespan: 0, Lateness: > 0 } && !orders.Uses(Features.SetupTerms);
+        return new(value, finished) { Least = isLateness ? new(Lateness: value * Ticks.PerMinute / factors.Lateness) : null };
+    }
 
     /// <summary>The shortest path through all jobs, as a bound on setup time.</summary>
     /// <param name="name">The bound's name in a result.</param>
@@ -82,19 +98,21 @@ internal sealed class SharedBounds(OrderBook orders, Func<TransitionTable>? leas
     }
 
     /// <summary>The bounds that see the setups that dates force, as far as they suit this line.</summary>
-    public IEnumerable<IBound> OverTime() => orders.Count < 0 ? [Instant] : [];
+    /// <param name="planOf">Prices an order, on a line that loses exactly its least setups. It allows an exact method.</param>
+    public IEnumerable<IBound> OverTime(Func<int[], Plan>? planOf = null) =>
+        planOf is not null && orders.Uses(Features.Lateness) && orders.Objective.Makespan == 0
+            ? [new JobTimeBound(this, planOf) { Share = 10 }]
+            : [];
 
     private PathBound PathOf(
         string name, Func<TransitionTable> table, Func<long, LeastTotals> totalsOf, double share, Func<int[], Plan>? planOf) =>
-        new(name, () => Possible(table()), orders.Pinned, length => Step(totalsOf(length), finished: false))
+        new(name, () => Deduces && !orders.Closed ? Deductions.Restrict(table()) : table(), orders.Pinned,
+            length => Step(totalsOf(length), finished: false))
         {
             Closed = orders.Closed,
             Share = share,
             PlanOf = planOf,
         };
-
-    private TransitionTable Possible(TransitionTable table) => !Deduces || orders.Closed ? table
-        : new(table.Count, [.. table.Cells.Zip(Deductions.Arcs.Cells, (cell, arc) => arc == TransitionTable.Forbidden ? arc : cell)]);
 
     private LeastTotals Completed(LeastTotals least) =>
         least.And(WithoutSetups.Least).And(new(Makespan: orders.Calendar.MomentAfter(orders.TotalDuration + least.SetupTime)));

@@ -39,6 +39,7 @@ internal sealed class RelaxedLine
         Origin = orders.Pinned.Length == 0 && free.Length > 0
             ? free.Min(job => gaps.AtStart[job] - gaps.AfterJob[job])
             : calendar.OpenTimeAt(pinnedEnd);
+        EarliestEnds = ends;
         CertainLateness = ends.Select((end, job) => clock.Jobs[job].LatenessAt(end)).Sum();
         Claims = [.. free.Select(ClaimOf).OrderBy(claim => claim.Weight == 0 ? double.PositiveInfinity : claim.Length / claim.Weight)];
         LeastEnd = Claims.OrderBy(claim => claim.EarliestEnd - claim.Length)
@@ -64,6 +65,9 @@ internal sealed class RelaxedLine
 
     /// <summary>The jobs that are not pinned, by Smith's rule: least length for its weight first.</summary>
     public Claim[] Claims { get; }
+
+    /// <summary>For each job, in clock time.</summary>
+    public long[] EarliestEnds { get; }
 
     /// <summary>The weighted lateness of each job at its earliest end. That of the claims comes on top.</summary>
     public double CertainLateness { get; }

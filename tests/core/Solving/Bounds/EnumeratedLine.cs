@@ -46,6 +46,9 @@ internal sealed class EnumeratedLine
             : new Kinds.CoilCoating.RandomRules(unit, horizon: 25 * jobs).AddTo(json, seed));
     }
 
+    /// <summary>The variable LINEUP_MORE_CASES multiplies the cases, for a thorough run after a change of a bound.</summary>
+    public static int Many(int cases) => cases * int.Parse(Environment.GetEnvironmentVariable("LINEUP_MORE_CASES") ?? "1", null);
+
     public SharedBounds Shared() => new(Line.Orders, () => Line.Table);
 
     /// <summary>Runs a bound to its end in slices, each by a new object, and holds every slice against all schedules.</summary>

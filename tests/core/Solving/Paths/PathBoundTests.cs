@@ -1,5 +1,6 @@
 using Lineup.Core.Kinds.Changeover;
 using Lineup.Core.Solving.Bounds;
+using Lineup.Core.Solving.Labels;
 using Lineup.Core.Solving.Paths;
 using Lineup.Core.Solving.Search;
 using Lineup.Core.Tests.Kinds.Changeover;
@@ -50,7 +51,7 @@ public class PathBoundTests
         for (var seed = 0; seed < 80; seed++)
         {
             var line = SmallLines.Draw(seed, 10, dates: false).LineOf();
-            var truth = new SubsetProgram(line)
+            var truth = new SubsetBound(new SharedBounds(line.Orders, () => line.Table), line.Price)
                 .Advance(null, line.Price(PathSearch.Shortest(line.Graph(), new Rng(1), Budget.Unlimited)), Budget.Unlimited);
             var products = new ProductGraph(line.Graph());
             if (products.Graph.Offset >= TourGraph.Penalty)
