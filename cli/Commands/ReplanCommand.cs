@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Runtime.ExceptionServices;
+using System.Text.Json;
 using Lineup.Core;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.Reports;
 using Lineup.Core.Model;
@@ -12,13 +15,16 @@ internal sealed class ReplanCommand : Command
 {
     private const string FreezeMinutes = "freeze-minutes";
     private const string MovePrice = "move-price";
+    private const string Reports = "reports";
     private readonly Flags _flags;
     private readonly OutFlag _out;
     private readonly Option<bool> _quick =
         new("--quick") { Description = "Only put the changes in at their best places, with no search." };
     private readonly Argument<string[]> _files = new("files")
     {
-        Description = "INSTANCE RESULT EVENTS, or PLAN EVENTS with a plan that replan or the service wrote. EVENTS is one CloudEvent or a list.",
+        Description =
+            "INSTANCE RESULT EVENTS, or PLAN EVENTS with a plan that replan or the service wrote. "
+                + "EVENTS is one CloudEvent or a list.",
         Arity = new(2, 3),
     };
 
@@ -28,7 +34,9 @@ internal sealed class ReplanCommand : Command
         _flags = new(this,
         [
             new(FreezeMinutes, "Jobs that start within so many minutes of the latest event stay as they are. Default: 0."),
-            new(MovePrice, "What the search must gain for each job that it moves out of its order. Default: 1."),
+            new(MovePrice,
+                "What the search must gain for each job that it moves out of its order. Default: auto, by how soon it runs."),
+            new(Reports, "required: only a reported job counts as run. Default: optional."),
             .. OptionReader.Common,
             .. OptionReader.OfKinds,
         ]);
@@ -37,7 +45,7 @@ internal sealed class ReplanCommand : Command
         SetAction(parsed => Run(parsed, shell));
     }
 
-    private static (Instance? Instance, Result? Result, int Version, DateTimeOffset? Now) ReadPlan(byte[] bytes)
+    private static PlanVersion ReadPlan(byte[] bytes)
     {
         var faults = new Faults();
         var root = new Field(JsonText.Parse(bytes), faults);
@@ -46,13 +54,26 @@ internal sealed class ReplanCommand : Command
             throw new InputException("missing", "$",
                 "Found no plan with instance and result. Give one, or three files: INSTANCE RESULT EVENTS.");
         }
-        var plan = (
-            faults.Collect(() => Instance.Read(root["instance"].Value, "instance")),
-            faults.Collect(() => ResultReader.Read(root["result"].Value, "result")),
-            root["version"].Whole(1, int.MaxValue - 1) ?? 1,
-            CloudEvents.Time(root["now"]));
-        faults.ThrowIfAny();
-        return plan;
+        try
+        {
+            root = new Field(
+                JsonText.Parse(PlanVersion.Format.Migrate(JsonSerializer.SerializeToUtf8Bytes(root.Value), "the plan")), faults);
+            faults.Collect(() => Instance.Read(root["instance"].Value, "instance"));
+            var result = faults.Collect(() => ResultReader.Read(root["result"].Value, "result"));
+            var (version, now) = (root["version"].Whole(1, int.MaxValue - 1) ?? 1, CloudEvents.Time(root["now"]));
+            faults.ThrowIfAny();
+            return new PlanVersion(version, PlanVersion.Searched, now, [], root["instance"].Value, result!, Changes.None)
+            {
+                Record = root["record"].IsPresent ? root["record"].Value.Deserialize<JobRecord[]>(LineJson.Options)! : [],
+                TrueInstance = root["trueInstance"].IsPresent ? root["trueInstance"].Value : null,
+            };
+        }
+        catch (Exception unreadable) when (unreadable is NewerDocumentException or JsonException)
+        {
+            throw unreadable is JsonException
+                ? new InputException("wrong-type", "$", $"{unreadable.Message} Give the plan as it was written.")
+                : new InputException("unknown-format", "format", unreadable.Message);
+        }
     }
 
     private static LineEvent[] ReadEvents(byte[] bytes)
@@ -69,8 +90,9 @@ internal sealed class ReplanCommand : Command
         var changes = plan.Changes;
         (string Name, string[] Jobs)[] lists =
             [("Frozen", plan.Frozen), ("Added", changes.Added), ("Removed", changes.Removed), ("Changed", changes.Changed),
-                ("Moved", changes.Moved)];
+                ("Moved", changes.Moved), ("Became late", changes.BecameLate)];
         return Summary.Of(plan.Result)
+            + string.Concat(changes.Reasons.Select(reason => $"{Figures.Printable(reason.Message)}\n"))
             + string.Concat(lists.Where(each => each.Jobs.Length > 0)
                 .Select(each => $"{each.Name}: {Figures.Printable(Wording.List(each.Jobs))}\n"))
             + $"Change in makespan: {Wording.Number(changes.Makespan)}; in lateness: {Wording.Number(changes.Lateness)}\n";
@@ -79,35 +101,38 @@ internal sealed class ReplanCommand : Command
     private int Run(ParseResult parsed, Shell shell)
     {
         var (faults, paths, given) = (new Faults(), parsed.GetRequiredValue(_files), _flags.Given(parsed));
-        var settings = LineSettings.Read(OptionReader.Read(given, faults, FreezeMinutes, MovePrice), new Settings(given, faults),
-            FreezeMinutes, MovePrice);
+        var options = OptionReader.Read(given, faults, FreezeMinutes, MovePrice, Reports);
+        var settings = new LineSettings(options).With(new Settings(given, faults), FreezeMinutes, MovePrice);
         var output = _out.Open(parsed, shell, faults, paths);
-        var (instance, result, version, now) = paths.Length == 2
-            ? Read(paths[0], ReadPlan)
-            : (Read(paths[0], bytes => Instance.Parse(bytes)), Read(paths[1], bytes => Result.Parse(bytes)), 1, null);
+        var published = paths.Length == 2 ? Read(paths[0], ReadPlan)
+            : (Read(paths[0], bytes => Instance.Parse(bytes)),
+                Read(paths[1], bytes => Result.Parse(bytes))) is ({ } instance, { } result)
+                ? new PlanVersion(1, PlanVersion.Searched, null, [], instance.Source, result, Changes.None)
+                : null;
         var events = Read(paths[^1], ReadEvents);
-        var before = instance is null || result is null
-            ? null
-            : faults.Collect(() => Replanner.Resume(instance, result, settings, version, now));
+        var before = published is null ? null : faults.Collect(() => Replanner.Resume(published, settings));
         faults.ThrowIfAny();
 
-        var (state, setAside, _) = Replanner.Apply(before!, events!, willSearch: true);
-        foreach (var each in setAside)
+        var applied = Replanner.Apply(before!, events!, DateTimeOffset.UtcNow, willSearch: true);
+        if (applied.Defects is [var (_, defect), ..])
+            ExceptionDispatchInfo.Throw(defect);
+        foreach (var each in applied.SetAside)
             shell.Tell($"set aside: event {each.Id}: {each.Reason} [{each.Code}]");
-        var quick = state.Plan;
+        var state = applied.State;
         if (!parsed.GetValue(_quick) && Replanner.SearchFor(state) is var (rest, start))
         {
-            var found = new ThreadedDriver(new Run(rest, settings.Options, start), shell.Elapsed).Solve(shell.Stop);
+            var found = new ThreadedDriver(new Run(rest, options, start), shell.Elapsed).Solve(shell.Stop);
             state = Replanner.Improve(state, found, isCurrent: true);
         }
 
         // The quick plan and the searched one are one step here.
-        var changes = Changes.Over(before!.Plan, quick, state.Plan, settings.MovePrice);
-        var plan = state.Plan with { Version = version + 1, Changes = changes, SetAside = setAside };
+        var plan = Replanner.AsOneVersion(before!, [applied.State, state]).Plan with { SetAside = applied.SetAside };
         return output.Deliver(Render, () => Describe(plan));
 
-        byte[] Render(string format) =>
-            format == "json" ? LineJson.Write(plan) : ScheduleFiles.Write(Instance.Read(plan.Instance), plan.Result, format);
+        byte[] Render(string format) => format == "json" ? plan.ToUtf8() : Export(RecordReport.Of(plan), format);
+
+        byte[] Export(RecordReport report, string format) =>
+            ScheduleFiles.Write(report.Instance, report.Result, format, report.Record, output.ClosedTime);
 
         T? Read<T>(string path, Func<byte[], T> parse) => faults.Collect(() => InputFile.Parse(path, shell, parse));
     }

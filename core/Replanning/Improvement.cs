@@ -1,74 +1,77 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Replanning;
 
-/// <summary>Weighs a search's result against the published plan, with a price on each job that it moves.</summary>
-internal sealed class Improvement(LineState state, Result found, bool isCurrent)
+/// <summary>Weighs a search's result, and calmer orders near it, against the published plan, with a price on each move.</summary>
+internal sealed class Improvement
 {
     private const double LeastGain = 1e-6;
-    private readonly Remainder _remainder = new(state, state.Book.Whole());
-    private readonly double _movePrice = state.IsNew ? 0 : state.Settings.MovePrice;
+    private readonly LineState _state;
+    private readonly Result _found;
+    private readonly bool _isCurrent;
+    private readonly BookView _view;
+    private readonly OpenPart _open;
+
+    /// <param name="state">The line.</param>
+    /// <param name="found">The search's result.</param>
+    /// <param name="isCurrent">Whether it was for this very open part. Otherwise only its order is of use.</param>
+    public Improvement(LineState state, Result found, bool isCurrent)
+    {
+        (_state, _found, _isCurrent, _view) = (state, found, isCurrent, new BookView(state.Book));
+        _open = new OpenPart(state, _view);
+    }
 
     public LineState Run()
     {
-        var published = state.Plan.Result;
-        var (course, shown, cost) = (state.Course, _remainder.Show(state.Course), published.Objective - LeastGain);
+        var published = _state.Plan.Result;
+        var standing = new Publication(_state, _view, Array.ConvertAll(_state.Lines, line => line.Slots));
+        var (best, cost, price) = (standing, (standing.Missed, published.Objective - LeastGain), 0.0);
         foreach (var rest in Candidates())
         {
-            var stitched = _remainder.Stitch(rest);
-            var result = _remainder.Show(stitched);
-            var total = result.Objective + (_movePrice * Moves.Between(published.Sequence, result.Sequence).Length);
-            if (total < cost)
-                (course, shown, cost) = (stitched, result, total);
+            var (other, moves) = (new Publication(_state, _view, _open.Stitch(rest)), _open.Prices.Of(_open.OrdersOf(rest)));
+            if ((other.Missed, other.Result.Objective + moves).CompareTo(cost) < 0)
+                (best, cost, price) = (other, (other.Missed, other.Result.Objective + moves), moves);
         }
-        var searched = state with { Course = course, IsNew = false };
-        if (!isCurrent && course == state.Course)
+        var searched = _state with { IsNew = false };
+        if (!_isCurrent && best == standing)
             return searched;
 
-        var bounds = isCurrent
-            ? found.Bounds ?? []
-            : _remainder.InstantBounds(_remainder.Pricer.Estimate(_remainder.OrderOf(shown.Sequence)));
-        string[] warnings = [.. shown.Warnings ?? [], .. isCurrent ? found.Warnings ?? [] : []];
-        var certified = _remainder.Certify(
-            shown with
-            {
-                Method = found.Method,
-                Allocator = found.Allocator,
-                Seed = found.Seed,
-                StoppedBy = found.StoppedBy,
-                Effort = found.Effort,
-                Warnings = warnings.Length == 0 ? null : warnings,
-            },
-            bounds);
-        return course == state.Course && !(certified.LowerBound > (published.LowerBound ?? 0) + LeastGain)
-            ? searched
-            : searched with { Plan = _remainder.Version(PlanVersion.Searched, certified, [], Folded.Nothing) };
+        var bounds = _isCurrent ? _found.Bounds ?? [] : _open.InstantBounds(_open.OrdersOf(best.Result));
+        string[] warnings = [.. (_isCurrent ? _found.Warnings ?? [] : []).Except(_open.Rest.Warnings)];
+        var result = best.Certified(best.Standings(_open, bounds), _found with { Warnings = warnings });
+        if (best == standing && !(result.LowerBound > (published.LowerBound ?? 0) + LeastGain))
+            return searched;
+        var gain = Wording.Number(Math.Round(published.Objective - result.Objective, 3));
+        Reason reason = best == standing ? new("bound", "The search proved a better bound. The schedule is the same.")
+            : best.Missed < standing.Missed ? new("search", "The search found a plan that misses the hard rules by less.")
+            : new("search", $"The search found a plan that is better by {gain}.");
+        return best.Publish(_state, PlanVersion.Searched, result, [reason], price) with { IsNew = false };
     }
 
     private IEnumerable<Result> Candidates()
     {
-        var (pricer, orders) = (_remainder.Pricer, _remainder.Rest.Problem.Orders);
-        if (orders.Count == 0)
+        var (pricing, prices) = (_open.Pricing, _open.Prices);
+        if (pricing.Jobs == 0)
             yield break;
-        var (published, searched) = (_remainder.OrderOf(state.Plan.Result.Sequence), _remainder.OrderOf(found.Sequence));
-        List<int[]> orderings = [];
-        if (isCurrent)
-        {
-            yield return found;
-        }
+        var (published, searched) = (_open.OrdersOf(_state.Plan.Result), _open.OrdersOf(_found));
+        List<int[][]> trials = [];
+        if (_isCurrent)
+            yield return _found;
         else
+            trials.Add(searched = new Insertion(pricing, null).Run(searched, [], QuickPlan.BudgetFor(_state.Settings)).Orders);
+        if (prices.Usual > 0)
         {
-            var insertion = new Insertion(pricer, orders.Count, orders.Pinned.Length);
-            searched = insertion.Run(searched, [.. published.Except(searched)], [], QuickPlan.BudgetFor(state.Settings)).Order;
-            orderings.Add(searched);
+            var relinking = new PathRelinking(pricing, prices);
+            int[][][] between = [relinking.Towards(searched, published), relinking.Towards(published, searched)];
+            var start = between.MinBy(orders => pricing.Estimate(orders) is var plan
+                ? (plan.Violation, plan.Cost + prices.Of(orders))
+                : default)!;
+            trials.AddRange([.. between, new StableAnnealing(pricing, prices, _open.Random()).Improve(start)]);
         }
-        if (_movePrice > 0)
+        foreach (var orders in trials.DistinctBy(orders => string.Join(';', orders.Select(order => string.Join(',', order)))))
         {
-            var steadying = new Steadying(pricer, published, orders.Pinned.Length, _movePrice);
-            orderings.AddRange(steadying.Towards(searched, published), steadying.Towards(published, searched));
-        }
-        foreach (var order in orderings)
-        {
-            if (pricer.Allocate(order, QuickPlan.BudgetFor(state.Settings)) is { Violation: 0 } plan)
-                yield return _remainder.Lay(plan);
+            if (pricing.Allocate(orders, QuickPlan.BudgetFor(_state.Settings)) is { Violation: 0 } plan)
+                yield return _open.Lay(plan);
         }
     }
 }

@@ -11,8 +11,9 @@ internal sealed record DelayedJob(string Job, double Minutes, double MinutesLate
 
 /// <summary>Where the quick plan would put an order. Minutes count from the start of the quoted version's instance.</summary>
 internal sealed record Quote(
-    int Version, string Job, int Place, string? After, string? Before, double Start, double End,
-    DateTimeOffset? StartsAt, DateTimeOffset? EndsAt, double MinutesLate, QuotedCost Cost, DelayedJob[] Delayed)
+    int Version, string Job, string? Line, int Place, string? After, string? Before, double Start, double End,
+    DateTimeOffset? StartsAt, DateTimeOffset? EndsAt, double MinutesLate, QuotedCost Cost, DelayedJob[] Delayed,
+        string[]? Warnings)
 {
     /// <param name="state">The line.</param>
     /// <param name="order">A new job, or a change to one.</param>
@@ -22,32 +23,41 @@ internal sealed record Quote(
     /// <exception cref="NoFeasibleSequenceException">No place was found for it.</exception>
     public static Quote For(LineState state, JsonElement order, DateTimeOffset? time = null)
     {
-        var job = Intake.CheckOrder(state.Book, order, "job");
+        var job = OrderCheck.One(state.Book, order, "job");
         var now = new[] { state.Now, time }.Max() ?? state.Book.Origin().Start;
-        var update = new Update(state,
-            [new Word(new LineEvent("", "", LineEvent.Added, now) { OffClock = true }, job, order)], now);
+
+        // What the passing of time alone does to the plan is not the order's doing.
+        var passed = new Update(state, [], now, folds: false);
+        var before = passed.IsNews ? QuickPlan.After(passed) : state;
+        var update = new Update(before,
+            [new Instruction(new LineEvent("", "", LineEvent.Added, now) { OffClock = true }, job, order)], now, folds: false);
         if (update.SetAside is [var refused, ..])
             throw new InputException(refused.Code, "job.id", refused.Reason);
-        var (after, folded) = (QuickPlan.After(update), update.Folded);
-        var (result, orders) = (after.Plan.Result, update.Whole.Problem.Orders);
-        var ends = state.Course.ToDictionary(each => each.Job, each => each.End - folded.Length);
-        var late = (result.LateJobs ?? []).ToDictionary(each => each.Job, each => each.Minutes);
-        var place = Array.FindIndex(after.Course, each => each.Job == job);
-        var (slot, changes) = (after.Course[place], after.Plan.Changes);
-        var others = after.Course.Where(each => each.Job != job).ToArray();
-        var asPublished = others.Select(each => each with { Begin = each.Begin + ends[each.Job] - each.End });
-        var theirLateness = Restatement.Lateness(orders, others) - Restatement.Lateness(orders, asPublished);
+        var after = QuickPlan.After(update);
+        var (result, orders) = (after.Plan.Result, update.View.Whole.Problem.Orders);
+        var (ends, late) = (before.Jobs.ToDictionary(each => each.Job, each => each.End), LateIn(result));
+        var line = Array.FindIndex(after.Lines, each => each.Jobs.Any(slot => slot.Job == job));
+        var slots = after.Lines[line].Jobs.ToList();
+        var place = slots.FindIndex(each => each.Job == job);
+        var (start, end) = (Ticks.ToMinutes(slots[place].Start), Ticks.ToMinutes(slots[place].End));
+        string[] warnings = [.. (result.Warnings ?? []).Except(before.Plan.Result.Warnings ?? [])
+            .Union(update.View.Whole.Warnings)];
         return new Quote(
-            state.Plan.Version, job, place + 1 + folded.Jobs.Length,
-            after.Course.ElementAtOrDefault(place - 1)?.Job, after.Course.ElementAtOrDefault(place + 1)?.Job,
-            Ticks.ToMinutes(slot.Start + folded.Length), Ticks.ToMinutes(slot.End + folded.Length),
-            orders.Clock!.At(Ticks.ToMinutes(slot.Start)), orders.Clock.At(Ticks.ToMinutes(slot.End)),
-            late.GetValueOrDefault(job),
+            state.Plan.Version, job, state.Book.Lines[line].Name, place + 1,
+            slots.ElementAtOrDefault(place - 1)?.Job, slots.ElementAtOrDefault(place + 1)?.Job,
+            start, end, orders.Clock!.At(start), orders.Clock.At(end), late.GetValueOrDefault(job),
             new QuotedCost(
-                Math.Round((orders.Objective.Makespan * changes.Makespan) + (orders.Objective.Lateness * changes.Lateness), 6),
-                changes.Makespan,
-                Math.Round(theirLateness / Ticks.PerMinute, 6)),
-            [.. others.Where(each => each.End > ends[each.Job]).Select(each =>
-                new DelayedJob(each.Job, Ticks.ToMinutes(each.End - ends[each.Job]), late.GetValueOrDefault(each.Job)))]);
+                Math.Round(result.Objective - before.Plan.Result.Objective, 6) + 0.0,
+                after.Plan.Changes.Makespan,
+                Math.Round(TheirLateness(late) - TheirLateness(LateIn(before.Plan.Result)), 6) + 0.0),
+            [.. after.Jobs.Where(each => each.Job != job && each.End > ends[each.Job]).Select(each =>
+                new DelayedJob(each.Job, Ticks.ToMinutes(each.End - ends[each.Job]), late.GetValueOrDefault(each.Job)))],
+            warnings.Length == 0 ? null : warnings);
+
+        static Dictionary<string, double> LateIn(Result result) =>
+            (result.LateJobs ?? []).ToDictionary(each => each.Job, each => each.Minutes);
+
+        double TheirLateness(Dictionary<string, double> minutes) =>
+            minutes.Where(each => each.Key != job).Sum(each => each.Value * orders.Jobs[orders.IndexOf[each.Key]].Weight);
     }
 }

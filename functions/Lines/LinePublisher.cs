@@ -7,7 +7,8 @@ namespace Lineup.Functions.Lines;
 /// Finishes what a commit has promised. It is repeated until it has succeeded, and always before the next commit.
 /// </summary>
 [Shared]
-internal sealed partial class LinePublisher(LineStore store, Inbox inbox, StorageAccount storage, ILogger<LinePublisher> logger)
+internal sealed partial class LinePublisher(LineStore store, Inbox inbox, EventLog log, StorageAccount storage,
+    ILogger<LinePublisher> logger)
 {
     /// <summary>
     /// Returns the line with its version stored and announced and its events out of the inbox; null if there is none.
@@ -16,18 +17,23 @@ internal sealed partial class LinePublisher(LineStore store, Inbox inbox, Storag
     {
         while (await store.FindAsync(name) is { Record: var record } line)
         {
-            if (record.Announced == record.Status.Version && record.Applied.Length == 0)
+            if (record.IsSettled)
                 return line;
             if (record.Announced < record.Status.Version)
             {
                 if (await store.ReadStateAsync(line) is not { } state)
                     continue;
-                await store.SaveVersionAsync(name, state.Plan);
+                await store.SaveVersionAsync(name, state);
                 await AnnounceAsync(record.Status, state.Plan);
             }
-            await inbox.RetireAsync(name, record.Applied);
+
+            // A delivery leaves only after its events are marked, so a copy that arrives at any moment meets the one or the
+            // other.
+            await log.SettleAsync(line);
+            await inbox.RemoveAsync(name, record.Applied);
             await store.DeleteOldStatesAsync(line);
-            await store.TryCommitAsync(line, record with { Announced = record.Status.Version, Applied = [] });
+            await store.TryCommitAsync(
+                line, record with { Announced = record.Status.Version, Applied = [], Unmarked = [], LogIsOpen = false });
         }
         return null;
     }

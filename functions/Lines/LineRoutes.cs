@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Lineup.Core;
 using Lineup.Core.Files.Json;
+using Lineup.Core.Files.Reports;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Http;
 using Lineup.Functions.Storage;
@@ -14,13 +15,20 @@ internal sealed class LineRoutes(LineStore store, Inbox inbox, StorageAccount st
 
     public static string AddressOf(string line) => $"/api/lines/{Uri.EscapeDataString(line)}";
 
+    /// <summary>A date-time in a query, where a + reads as a space.</summary>
+    public static DateTimeOffset? TimeIn(Settings query, string name)
+    {
+        var given = query.Text(name) is { Length: > 11 } text ? text[..11] + text[11..].Replace(' ', '+') : query.Text(name);
+        return CloudEvents.Time(new Field(JsonSerializer.SerializeToElement(given), query.Faults, name));
+    }
+
     [Function("ListLines")]
     public async Task<IResult> ListAsync([HttpTrigger(AuthorizationLevel.Function, "get", Route = "lines")] HttpRequest request)
     {
         request.Settings(new Faults()).Faults.ThrowIfAny();
         List<LineStatus> lines = [];
         foreach (var some in (await store.Names().ToArrayAsync()).Chunk(16))
-            lines.AddRange(await Task.WhenAll(some.Select(StatusAsync)));
+            lines.AddRange(await Task.WhenAll(some.Select(name => StatusAsync(store, inbox, name))));
         var poison = await Task.WhenAll(((string[])[Queues.OrderEventsPoison, Queues.OrderListsPoison])
             .Select(name => storage.Queue(name).GetPropertiesAsync()));
         return Replies.Ok(new
@@ -36,7 +44,7 @@ internal sealed class LineRoutes(LineStore store, Inbox inbox, StorageAccount st
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "lines/{line}")] HttpRequest request)
     {
         request.Settings(new Faults(), Waiting.Option).Faults.ThrowIfAny();
-        var status = await StatusAsync(NameIn(request));
+        var status = await StatusAsync(store, inbox, NameIn(request));
         return Waiting.Answer(request, AddressOf(status.Line), status, isOver: !status.Planning);
     }
 
@@ -44,8 +52,9 @@ internal sealed class LineRoutes(LineStore store, Inbox inbox, StorageAccount st
     public async Task<IResult> GetPlanAsync(
         [HttpTrigger(AuthorizationLevel.Function, "get", Route = "lines/{line}/plan")] HttpRequest request)
     {
-        var query = request.Settings(new Faults(), "version", "format");
+        var query = request.Settings(new Faults(), "version", "format", ClosedTimeOption.Name);
         var (name, version, format) = (NameIn(request), query.Whole("version", 0, int.MaxValue), Replies.FormatOf(query));
+        var closedTime = ClosedTimeOption.Read(query);
         query.Faults.ThrowIfAny();
         var latest = (await store.GetAsync(name)).Record.Status.Version;
         if (version > latest || version == 0)
@@ -56,8 +65,8 @@ internal sealed class LineRoutes(LineStore store, Inbox inbox, StorageAccount st
         var json = await store.ReadVersionAsync(name, version ?? latest);
         if (format == "json")
             return Replies.JsonBytes(json);
-        var plan = LineJson.Read<PlanVersion>(json.Span);
-        return Replies.Schedule(Instance.Read(plan.Instance), plan.Result, format);
+        var report = RecordReport.Of(Document.Parse<PlanVersion>(json.Span, LineStore.VersionOf(name, version ?? latest)));
+        return Replies.Schedule(report.Instance, report.Result, format, report.Record, closedTime);
     }
 
     [Function("QuoteOrder")]
@@ -65,15 +74,14 @@ internal sealed class LineRoutes(LineStore store, Inbox inbox, StorageAccount st
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "lines/{line}/quote")] HttpRequest request)
     {
         var (query, body) = (request.Settings(new Faults(), "time"), await request.ReadBodyAsync());
-        // A + in a query reads as a space.
-        var given = query.Text("time") is { Length: > 11 } text ? text[..11] + text[11..].Replace(' ', '+') : query.Text("time");
-        var time = CloudEvents.Time(new Field(JsonSerializer.SerializeToElement(given), query.Faults, "time"));
+        var time = TimeIn(query, "time");
         var order = query.Faults.Collect(() => JsonText.Parse(body.Span));
         var state = await store.LatestStateAsync(NameIn(request));
         query.Faults.ThrowIfAny();
         try
         {
-            return Replies.Ok(await LineKeeper.Compute(() => Quote.For(state, order, time)));
+            return Replies.Ok(await LineKeeper.Compute(() =>
+                Quote.For(state, order, state.Settings.FollowsWallClock ? new[] { time, DateTimeOffset.UtcNow }.Max() : time)));
         }
         catch (InputException refused) when (refused.Errors is [{ Code: "frozen" or "finished" } only])
         {
@@ -82,10 +90,10 @@ internal sealed class LineRoutes(LineStore store, Inbox inbox, StorageAccount st
     }
 
     // The inbox is read first: an event that has left it by then is covered by any record that is read later.
-    private async Task<LineStatus> StatusAsync(string name)
+    public static async Task<LineStatus> StatusAsync(LineStore store, Inbox inbox, string name)
     {
-        var waiting = LineNames.IsValid(name) ? await inbox.KeysAsync(name) : [];
+        var waiting = LineNames.IsValid(name) ? await inbox.DeliveriesAsync(name) : [];
         var record = (await store.GetAsync(name)).Record;
-        return record.Show(waiting.Except(record.Applied).Count());
+        return record.Show(Inbox.Count(waiting.Except(record.Applied)));
     }
 }

@@ -1,3 +1,4 @@
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Runs;
 using Microsoft.DurableTask;
@@ -54,7 +55,8 @@ internal sealed partial class LineSearches(LineStore store, Inbox inbox, RunStor
 
     private static LineRecord Warned(LineRecord record, string cause)
     {
-        string[] warnings = [.. record.Status.Warnings ?? [], $"The search for a better plan failed, so this one stands: {cause}"];
+        string[] warnings = [.. record.Status.Warnings ?? [],
+            $"The search for a better plan failed, so this one stands: {cause}"];
         return record with { Status = record.Status with { Warnings = warnings } };
     }
 
@@ -66,11 +68,13 @@ internal sealed partial class LineSearches(LineStore store, Inbox inbox, RunStor
             if (await store.ReadStateAsync(line) is { } state)
                 await step(state);
         }
-        catch (Exception defect) when (defect is not Azure.RequestFailedException && !Storage.StorageAccount.IsOutage(defect))
+        catch (Exception defect) when (defect is not (Azure.RequestFailedException or NewerDocumentException)
+            && !Storage.StorageAccount.IsOutage(defect))
         {
             LogFailed(defect, line.Name);
             var isOvertaken = line.Record is { Search: not null, NeedsSearch: true };
-            await store.TryCommitAsync(line, Warned(line.Record, defect.Message) with { Search = null, NeedsSearch = isOvertaken });
+            await store.TryCommitAsync(
+                line, Warned(line.Record, defect.Message) with { Search = null, NeedsSearch = isOvertaken });
         }
         return true;
     }
@@ -82,7 +86,8 @@ internal sealed partial class LineSearches(LineStore store, Inbox inbox, RunStor
         {
             var version = state.Plan.Version;
             search = new LineSearch(RunIds.For(line.Record.Status.PublishedAt, $"{line.Name}/{version}"), version,
-                DateTimeOffset.UtcNow);
+                DateTimeOffset.UtcNow)
+            { Cut = state.CutMark };
             await runs.CreateAsync(search.RunId, instance, state.Settings.Options, start);
         }
         await store.TryCommitAsync(line, line.Record with { Search = search, NeedsSearch = false });
@@ -96,8 +101,8 @@ internal sealed partial class LineSearches(LineStore store, Inbox inbox, RunStor
             await store.TryCommitAsync(line, run?.Error is { } error ? Warned(record, error.Message) : record);
             return;
         }
-        var improved = await LineKeeper.Compute(() =>
-            Replanner.Improve(state, RunStore.ParseResult(json), isCurrent: search.Version == state.Plan.Version));
+        var isCurrent = search.Version == state.Plan.Version && (search.Cut ?? state.CutMark) == state.CutMark;
+        var improved = await LineKeeper.Compute(() => Replanner.Improve(state, RunStore.ParseResult(json), isCurrent));
         await store.TryCommitAsync(line, record with { Status = record.Status.With(improved) }, improved);
     }
 

@@ -16,10 +16,18 @@ internal sealed record StoredLine(LineRecord Record, ETag Tag)
 
 /// <summary>The blobs of lines. States and versions are written once; a line's record names the ones that count.</summary>
 [Shared]
-internal sealed class LineStore(StorageAccount storage)
+internal sealed class LineStore(StorageAccount storage, LineHistory history)
 {
     private const string Records = "status/";
     private readonly Container _lines = storage.Container(Containers.Lines);
+
+    public static string VersionsOf(string line) => $"plans/{line}/";
+
+    public static string VersionOf(string line, int version) => $"{VersionsOf(line)}{version}.json";
+
+    public static string SnapshotsOf(string line) => $"snapshots/{line}/";
+
+    public static string SnapshotOf(string line, int version) => $"{SnapshotsOf(line)}{version}";
 
     public IAsyncEnumerable<string> Names() => _lines.List(Records).Select(blob => blob.Name[Records.Length..^".json".Length]);
 
@@ -37,8 +45,8 @@ internal sealed class LineStore(StorageAccount storage)
     /// <summary>Null if the line has moved on since the record was read.</summary>
     public async Task<LineState?> ReadStateAsync(StoredLine line)
     {
-        if (await _lines.ReadChecksummedAsync<StateHeader>(line.Record.StateBlob, withBody: true) is { } blob)
-            return LineJson.Read<LineState>(blob.Body);
+        if (await ReadStateAsync(line.Record.StateBlob) is { } state)
+            return state;
         return (await FindAsync(line.Name))?.Record.StateBlob == line.Record.StateBlob
             ? throw new DamagedBlobException(line.Record.StateBlob)
             : null;
@@ -60,7 +68,7 @@ internal sealed class LineStore(StorageAccount storage)
         {
             var revision = (before?.Record.Revision ?? 0) + 1;
             after = after with { Revision = revision, StateBlob = $"{StatesOf(after.Status.Line)}{revision}-{Guid.NewGuid():N}" };
-            await _lines.TryCreateAsync(after.StateBlob, ChecksummedBlob.Pack(new StateHeader(), LineJson.Write(state)));
+            await _lines.TryCreateAsync(after.StateBlob, Pack(await history.ArchiveAsync(after.Status.Line, state)));
         }
         return await _lines.TryWriteAsync(RecordOf(after.Status.Line), after.ToUtf8(), before?.Tag);
     }
@@ -79,27 +87,41 @@ internal sealed class LineStore(StorageAccount storage)
         }
     }
 
-    public Task SaveVersionAsync(string line, PlanVersion plan) =>
-        _lines.TryCreateAsync(VersionOf(line, plan.Version), LineJson.Write(plan));
+    /// <summary>Stores a state's version, and the state itself for restoring that version.</summary>
+    public Task SaveVersionAsync(string line, LineState state) => Task.WhenAll(
+        _lines.TryCreateAsync(VersionOf(line, state.Plan.Version), state.Plan.ToUtf8()),
+        _lines.TryCreateAsync(SnapshotOf(line, state.Plan.Version), Pack(state)));
+
+    /// <summary>The line as it was when a version was published; null if that has not been kept.</summary>
+    public Task<LineState?> ReadSnapshotAsync(string line, int version) => ReadStateAsync(SnapshotOf(line, version));
 
     /// <summary>A version that the line has had, as JSON. The latest may be ahead of its blob.</summary>
+    /// <exception cref="RefusalException">It has been deleted.</exception>
     public async Task<ReadOnlyMemory<byte>> ReadVersionAsync(string line, int version)
     {
         if (await _lines.ReadAsync(VersionOf(line, version)) is { } blob)
             return blob.Bytes;
         return (await LatestStateAsync(line)).Plan is var plan && plan.Version == version
-            ? LineJson.Write(plan)
-            : (await _lines.ReadAsync(VersionOf(line, version)) ?? throw new DamagedBlobException(VersionOf(line, version))).Bytes;
+            ? plan.ToUtf8()
+            : (await _lines.ReadAsync(VersionOf(line, version)))?.Bytes ?? throw new RefusalException(
+                StatusCodes.Status404NotFound, "expired", "version",
+                    $"Found {version}, which is no longer kept. Give a later version.");
     }
 
     private static string RecordOf(string line) => $"{Records}{line}.json";
 
     private static string StatesOf(string line) => $"states/{line}/";
 
-    private static string VersionOf(string line, int version) => $"plans/{line}/{version}.json";
+    private static byte[] Pack(LineState state) => ChecksummedBlob.Pack(new StateHeader(), state.ToUtf8());
+
+    private async Task<LineState?> ReadStateAsync(string name) =>
+        await _lines.ReadChecksummedAsync<StateHeader>(name, withBody: true) is { } blob
+            ? Document.Parse<LineState>(blob.Body, name)
+            : null;
 
     private sealed record StateHeader : IDocument
     {
-        public static DocumentFormat Format { get; } = new();
+        // The first release read no version from a state, so its header must turn that release away.
+        public static DocumentFormat Format { get; } = new(_ => { });
     }
 }

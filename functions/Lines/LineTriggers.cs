@@ -1,8 +1,7 @@
 using System.Buffers.Text;
-using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using Lineup.Core;
+using Lineup.Core.Files.Documents;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Model;
@@ -15,8 +14,8 @@ namespace Lineup.Functions.Lines;
 /// <summary>
 /// What reaches lines through queues and the clock. A message that names no line fails, and so ends on its poison queue.
 /// </summary>
-internal sealed partial class LineTriggers(Inbox inbox, LineKeeper keeper, LineStore store, StorageAccount storage,
-    ILogger<LineTriggers> logger)
+internal sealed partial class LineTriggers(Inbox inbox, LineKeeper keeper, LineStore store,
+    StorageAccount storage, ILogger<LineTriggers> logger)
 {
     private const string DroppedAt = $"/blobServices/default/containers/{Containers.Orders}/blobs/";
 
@@ -24,9 +23,14 @@ internal sealed partial class LineTriggers(Inbox inbox, LineKeeper keeper, LineS
     public async Task TakeEventsAsync([QueueTrigger(Queues.OrderEvents)] string message)
     {
         var envelopes = CloudEvents.In(new Field(JsonText.Parse(Decode(message)), new Faults()))
-            .ToLookup(envelope => envelope["subject"].Text() ?? "");
+            .ToLookup(envelope => LineNames.InSubject(envelope["subject"].Text() ?? ""));
+
+        // The sender has gone, so an envelope's faults are shown on the line.
         foreach (var line in envelopes.Where(line => LineNames.IsValid(line.Key)))
-            await inbox.StoreAsync(line.Key, line.Select(envelope => Read(envelope.Value)));
+        {
+            await inbox.StoreAsync(
+                line.Key, line.Select(each => CloudEvents.ReadOrKeep(each.Value, Queues.OrderEvents, DateTimeOffset.UtcNow)));
+        }
         if (envelopes.FirstOrDefault(line => !LineNames.IsValid(line.Key)) is { } stray)
             throw new InputException("invalid-name", "subject", LineNames.Fix(stray.Key));
     }
@@ -60,23 +64,29 @@ internal sealed partial class LineTriggers(Inbox inbox, LineKeeper keeper, LineS
     public Task TendAsync([QueueTrigger(Queues.LineWakes)] string message, [DurableClient] DurableTaskClient durable) =>
         keeper.TendAsync(Encoding.UTF8.GetString(Decode(message)), durable);
 
-    /// <summary>Makes up for wake-ups that were lost, or that a dead worker holds.</summary>
+    /// <summary>Makes up for wake-ups that were lost, moves lines on with the wall clock, and deletes what has expired.</summary>
     [Function("SweepLines")]
     public async Task SweepAsync([TimerTrigger("0 * * * * *")] TimerInfo timer)
     {
+        var now = DateTimeOffset.UtcNow;
         await foreach (var name in store.Names())
         {
             try
             {
-                if (await store.FindAsync(name) is { Record: var record }
-                    && (record.Announced < record.Status.Version || record.Show((await inbox.KeysAsync(name)).Length).Planning))
+                if (await store.FindAsync(name) is not { Record: var record })
+                    continue;
+                if (!record.IsSettled || record.Status.FollowsWallClock
+                    || (record.DefectIn ?? LineKeeper.Build) != LineKeeper.Build
+                    || record.Show((await inbox.DeliveriesAsync(name)).Length).Planning)
                 {
                     await inbox.WakeAsync(name);
                 }
+                if (record.IsSettled && LineRetention.IsDue(record.Status, now))
+                    await LineRetention.PruneAsync(storage.Container(Containers.Lines), record, now);
             }
-            catch (DamagedBlobException damage)
+            catch (Exception unreadable) when (unreadable is DamagedBlobException or NewerDocumentException)
             {
-                LogDamaged(damage, name, timer.IsPastDue);
+                LogDamaged(unreadable, name, timer.IsPastDue);
             }
         }
     }
@@ -85,21 +95,6 @@ internal sealed partial class LineTriggers(Inbox inbox, LineKeeper keeper, LineS
     private static byte[] Decode(string message) =>
         Base64.IsValid(message) ? Convert.FromBase64String(message) : Encoding.UTF8.GetBytes(message);
 
-    // The sender has gone, so an envelope's faults are shown on the line.
-    private static LineEvent Read(JsonElement value)
-    {
-        var envelope = new Field(value, new Faults());
-        if (CloudEvents.Read(envelope) is { } read)
-            return read;
-        var fault = string.Join(' ', envelope.Faults.Listed.Select(error => $"{error.Path}: {error.Message}"));
-        var id = Part("id") ?? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(value.GetRawText())))[..16];
-        return new LineEvent(Part("source") ?? Queues.OrderEvents, id, Part("type") ?? "unknown",
-            DateTimeOffset.UtcNow)
-        { Fault = fault };
-
-        string? Part(string name) => envelope[name].Text() is { } text ? Wording.Shorten(text, 200) : null;
-    }
-
-    [LoggerMessage(LogLevel.Error, "Line {Line} has a damaged record. Sweep past due: {PastDue}.")]
+    [LoggerMessage(LogLevel.Error, "Line {Line} has a record that cannot be read. Sweep past due: {PastDue}.")]
     private partial void LogDamaged(Exception damage, string line, bool pastDue);
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Model;
@@ -7,37 +6,41 @@ using Lineup.Core.Model;
 namespace Lineup.Core.Replanning;
 
 /// <summary>
-/// Turns events into words, earliest first, and sets aside those whose data is bad. Only the others move the line's now.
+/// Turns events into instructions, earliest first, and sets aside those whose data or time is bad. Only the others move the
+/// line's now.
 /// </summary>
-internal sealed partial class Intake
+internal sealed class Intake
 {
     private const int FurthestYears = 50;
-    private const string AddARow = "Register the line again with it, or with rules.";
+    private static readonly TimeSpan FurthestAhead = TimeSpan.FromDays(30);
+    private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(15);
     private readonly LineState _state;
-    private readonly LineBook _book;
+    private readonly DateTimeOffset _wall;
 
-    public Intake(LineState state, IEnumerable<LineEvent> events)
+    /// <param name="state">The line.</param>
+    /// <param name="events">In any order.</param>
+    /// <param name="wall">The wall clock's time.</param>
+    /// <param name="refuse">Sets an event aside for a failure, which may be a defect.</param>
+    public Intake(LineState state, IEnumerable<LineEvent> events, DateTimeOffset wall, Action<LineEvent, string?,
+        Exception> refuse)
     {
-        (_state, _book, Now, LastListAt) = (state, state.Book with { Offset = 0 }, state.Now, state.Ledger.LastListAt);
-        foreach (var next in events.DistinctBy(each => (each.Source, each.Id)).OrderBy(each => each.OffClock)
+        (_state, _wall, LastListAt) = (state, wall, state.Ledger.LastListAt);
+        Now = state.Settings.FollowsWallClock ? wall : state.Now;
+        foreach (var next in events.DistinctBy(each => (each.Source, each.Id, each.Fault)).OrderBy(each => each.OffClock)
             .ThenBy(each => each.Stamp(), Stamp.EarliestFirst))
         {
             try
             {
                 Take(next);
             }
-            catch (InputException refused)
+            catch (Exception failure) when (failure is not OutOfMemoryException)
             {
-                var reason = string.Join(' ', refused.Errors.Select(error => $"{error.Path}: {error.Message}"));
-                SetAside.Add(Replanning.SetAside.Of(next, new Field(next.Data ?? default, new Faults())["id"].Text(),
-                    refused.Errors[0].Code, reason));
+                refuse(next, new Field(next.Data ?? default, new Faults())["id"].Text(), failure);
             }
         }
     }
 
-    public List<Word> Words { get; } = [];
-
-    public List<SetAside> SetAside { get; } = [];
+    public List<Instruction> Instructions { get; } = [];
 
     public DateTimeOffset? Now { get; private set; }
 
@@ -46,80 +49,49 @@ internal sealed partial class Intake
     /// <summary>What the latest order list took for granted; null without one.</summary>
     public IReadOnlyList<string>? ListNotes { get; private set; }
 
-    /// <summary>Checks one order against the line's rules, and returns its id.</summary>
-    /// <exception cref="InputException">With the faults placed under <paramref name="path"/>.</exception>
-    public static string CheckOrder(LineBook book, JsonElement order, string path)
-    {
-        CheckOrders(book, [new Field(order, new Faults(), path)]);
-        return LineBook.IdOf(order);
-    }
-
-    private static void CheckOrders(LineBook book, List<Field> orders)
-    {
-        foreach (var order in orders)
-        {
-            if (order.Value.ValueKind != JsonValueKind.Object)
-                order.Fault("wrong-type", $"Found {order.Found}. Give a whole job: an object with id and duration.");
-            else if (book.Matrix is { } matrix && order.Required("id").Text() is { } id && !matrix.IndexOf.ContainsKey(id))
-                order["id"].Fault("no-transitions", $"Found {Wording.Quote(id)}, which has no row in the line's matrix. {AddARow}");
-        }
-        orders.FirstOrDefault()?.Faults.ThrowIfAny();
-        try
-        {
-            LineBook.Read((book with { Offset = 0 }).Write([.. orders.Select(order => order.Value)], []));
-        }
-        catch (InputException refused)
-        {
-            throw new InputException([.. refused.Errors.Select(error => error with { Path = JobPath().Replace(error.Path, PathOf) })]);
-        }
-
-        string PathOf(Match job) => orders[int.Parse(job.Groups[1].ValueSpan, provider: null)].Path;
-    }
-
-    [GeneratedRegex(@"^jobs\[([0-9]+)\]")]
-    private static partial Regex JobPath();
-
     private void Take(LineEvent next)
     {
         if (next.Fault is { } fault)
             throw new InputException("unreadable", "$", fault);
-        if (!next.OffClock && (next.Time - _book.Origin().Start).Duration().TotalDays > 365.25 * FurthestYears)
-        {
-            throw new InputException("out-of-range", "time",
-                $"Found {next.Time:O}, over {FurthestYears} years from the line's start. Give the time at which it happened.");
-        }
-        if (!next.OffClock && _state.Now - next.Time > Ledger.Memory && _state.Book.Offset > 0)
-        {
-            throw new InputException("too-old", "time",
-                $"Found {next.Time:O}, over {Ledger.Memory.Days} days before the line's now. Send it anew if it still holds.");
-        }
+        if (!next.OffClock)
+            CheckTime(next.Time);
         if (next.List is { } list)
             TakeList(next, list);
         else
-            Words.Add(Read(next));
-        if (!next.OffClock && !(Now >= next.Time))
+            Instructions.Add(EventData.Read(next, _state.Book));
+        if (!next.OffClock && !_state.Settings.FollowsWallClock && !(Now >= next.Time))
             Now = next.Time;
     }
 
-    private Word Read(LineEvent next)
+    private void CheckTime(DateTimeOffset time)
     {
-        var data = new Field(next.Data ?? default, new Faults(), "data");
-        if (!LineEvent.Types.Contains(next.Type))
+        const string Fix = "Send it again with the time at which it happened.";
+        var start = _state.Book.Origin().Start;
+        if ((time - start).Duration().TotalDays > 365.25 * FurthestYears)
         {
-            throw new InputException("unknown-type", "type",
-                $"Found {Wording.Quote(next.Type)}. {Wording.Suggest(next.Type, LineEvent.Types)}");
+            throw new InputException(
+                "out-of-range", "time", $"Found {time:O}, over {FurthestYears} years from the line's start. {Fix}");
         }
-        if (next.Type is LineEvent.Added or LineEvent.Changed)
-            return new Word(next, CheckOrder(_book, data.Value, data.Path), data.Value);
+        if (_state.Settings.FollowsWallClock && time - _wall > ClockSkew)
+        {
+            throw new InputException(
+                "too-far-ahead", "time", $"Found {time:O}, over {ClockSkew.Minutes} minutes ahead of the wall clock. {Fix}");
+        }
+        if (time - new[] { Now, start, _wall }.Max() > FurthestAhead)
+        {
+            throw new InputException("too-far-ahead", "time",
+                $"Found {time:O}, over {FurthestAhead.Days} days ahead of both the line's now and the wall clock. {Fix}");
+        }
 
-        var name = next.Type == LineEvent.Delayed ? "minutes" : "id";
-        if (data.Value.ValueKind != JsonValueKind.Object)
-            data.Fault("wrong-type", $"Found {data.Found}. Give an object with {name}.");
-        var word = next.Type == LineEvent.Delayed
-            ? new Word(next, null, Ticks: data.Required(name).Duration() ?? 0)
-            : new Word(next, data.Required(name).Text());
-        data.Faults.ThrowIfAny();
-        return word;
+        // The mark that tells of an event's first delivery is not kept for longer.
+        var days = Math.Min(_state.Book.Offset > 0 ? Ledger.Memory.Days : double.MaxValue,
+            _state.Settings.KeepDays ?? double.MaxValue);
+        if (((_state.Settings.FollowsWallClock ? _wall : _state.Now) - time)?.TotalDays > days)
+        {
+            throw new InputException("too-old", "time",
+                $"Found {time:O}, over {Wording.Number(days)} days before the line's now. "
+                    + "Send it with a later time if it still holds.");
+        }
     }
 
     // One bad row sets the whole list aside: read without that row, it would cancel the order.
@@ -131,29 +103,30 @@ internal sealed partial class Intake
                 "A later order list has been applied. Drop this one again if it is the right one.");
         }
         var (orders, notes) = ReadList(list);
-        CheckOrders(_book, orders);
+        OrderCheck.All(_state.Book, orders);
         (LastListAt, ListNotes) = (next.Time, notes);
-        if (next.OffClock)
-            next = next with { Time = Now ?? DateTimeOffset.UnixEpoch };
+        next = next with { List = null, Time = next.OffClock ? Now ?? DateTimeOffset.UnixEpoch : next.Time };
         string[] listed = [.. orders.Select(order => LineBook.IdOf(order.Value))];
-        string[] missing = [.. _book.Orders.Select(LineBook.IdOf)
-            .Union(Words.Where(word => word.Order is not null).Select(word => word.Job!)).Except(listed)];
-        Words.AddRange(orders.Zip(listed, (order, job) => new Word(next with { List = null }, job, order.Value)));
-        Words.AddRange(missing.Select(job => new Word(next with { List = null }, job)));
+        string[] missing = [.. _state.Book.Orders.Select(LineBook.IdOf)
+            .Union(Instructions.Where(each => each.Order is not null).Select(each => each.Job!)).Except(listed)];
+        Instructions.AddRange(orders.Zip(listed, (order, job) => new Instruction(next, job, order.Value)));
+        Instructions.AddRange(missing.Select(job => new Instruction(next, job)));
     }
 
     private (List<Field> Orders, IReadOnlyList<string> Notes) ReadList(NamedFile list)
     {
         if (OrderList.HasListExtension(list.Name))
         {
-            var line = (_book with { Matrix = null }).Write([], []);
-            foreach (var (name, value) in _book.ListSettings)
+            var book = OrderCheck.AsRegistered(_state.Book);
+            var line = (book with { Lines = [.. book.Lines.Select(rules => rules with { Matrices = [] })] }).Write();
+            foreach (var (name, value) in book.ListSettings)
                 line[name] = JsonSerializer.SerializeToNode(value);
             var read = OrderList.Read(list, new NamedFile("the line", LineJson.Write(line)));
-            return (new Field(read.Instance.Source, new Faults())["jobs"].Items(), read.Notes);
+            return (new Field(read.Instance.Source, new Faults())["jobs"].Items(), [.. read.Notes.Union(read.Instance.Warnings)]);
         }
         var root = new Field(JsonText.Parse(list.Bytes), new Faults());
-        var orders = (root.Value.ValueKind == JsonValueKind.Object ? root.Required("jobs") : root.NotNull()).Items(Limits.LineJobs);
+        var orders = (root.Value.ValueKind == JsonValueKind.Object ? root.Required("jobs") : root.NotNull())
+            .Items(Limits.LineJobs);
         root.Faults.ThrowIfAny();
         return (orders, []);
     }

@@ -1,8 +1,5 @@
-using System.Text.Json.Nodes;
 using Lineup.Core.Files.Json;
-using Lineup.Core.Kinds.Changeover;
 using Lineup.Core.Solving;
-using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Replanning;
 
@@ -18,22 +15,9 @@ internal sealed class ChangeoverReplanning : IReplanning
         }
     }
 
-    public Slot[] Restate(Problem whole, Slot[] slots, JsonObject instance, List<string> notes)
+    public Slot[] Restate(Problem whole, Slot[] slots, LineRestating line)
     {
-        TransitionRestating.Restate(whole.Orders, LineOf(whole).Transitions, slots, instance, notes);
+        TransitionRestating.Restate(whole.Orders, whole.Orders.Transitions, slots, line);
         return slots;
-    }
-
-    public IOrderPricer PricerFor(Problem rest, Approach approach, Slot[] upcoming) => new Pricer(LineOf(rest));
-
-    private static ChangeoverLine LineOf(Problem problem) => ((ChangeoverProblem)problem).Line;
-
-    private sealed class Pricer(ChangeoverLine line) : IOrderPricer
-    {
-        public long Between(int from, int to) => line.Table[from, to];
-
-        public Plan Estimate(int[] order) => line.Price(order);
-
-        public Plan Allocate(int[] order, Budget budget) => line.Price(order);
     }
 }

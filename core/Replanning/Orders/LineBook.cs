@@ -1,47 +1,57 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Replanning;
 
-/// <summary>A line's true rules and its orders as they were given, from which each instance of a replan is written.</summary>
+/// <summary>The true rules and the orders as they were given, from which each instance of a replan is written.</summary>
 internal sealed record LineBook
 {
-    /// <summary>The registered instance without line, jobs and pins. Minutes in orders count from its start for ever.</summary>
+    private static readonly string[] NotOfAProduct = ["latestEnd", "fixedStart", "after", "pauses", "lines", "durations"];
+
+    /// <summary>The registered instance without lines, jobs and pins. Minutes in orders count from its start for ever.</summary>
+    [JsonPropertyName("frame")]
     public required JsonElement Frame { get; init; }
 
-    /// <summary>The line as it stands at <see cref="Offset"/>. A matrix is kept apart.</summary>
-    public required JsonElement Line { get; init; }
-
-    public MatrixRows? Matrix { get; init; }
+    /// <summary>As they stand at <see cref="Offset"/>.</summary>
+    [JsonPropertyName("lines")]
+    public required LineRules[] Lines { get; init; }
 
     /// <summary>Ticks from the registered start to minute 0 of the instances written here.</summary>
+    [JsonPropertyName("offset")]
     public long Offset { get; init; }
 
+    [JsonPropertyName("orders")]
     public required JsonElement[] Orders { get; init; }
 
-    public required string[] Pinned { get; init; }
+    /// <summary>
+    /// When jobs that have left the book ended, in ticks from the registered start, for those that must wait for them.
+    /// </summary>
+    [JsonPropertyName("ended")]
+    public Dictionary<string, long> Ended { get; init; } = [];
 
     /// <summary><c>columns</c> and <c>orderList</c>, for dropped order lists.</summary>
+    [JsonPropertyName("listSettings")]
     public Dictionary<string, JsonElement> ListSettings { get; init; } = [];
 
-    public static LineBook Of(Instance instance)
+    /// <summary>Whether the instance has <c>lines</c>.</summary>
+    [JsonIgnore]
+    public bool IsPlant => Lines[0].Name is not null;
+
+    /// <param name="instance">Valid, but for hard times that cannot be kept.</param>
+    public static LineBook Of(JsonElement instance)
     {
-        var (frame, matrix) = (JsonObject.Create(instance.Source)!, MatrixRows.Of(instance));
-        var line = frame["line"]!.AsObject();
-        if (matrix is not null)
-            line.Remove("transitions");
-        foreach (var name in (string[])["line", "jobs", "pinned", "$schema"])
+        var frame = JsonObject.Create(instance)!;
+        foreach (var name in (string[])["line", "lines", "jobs", "pinned", "$schema", ListSource.FieldName])
             frame.Remove(name);
         return new LineBook
         {
-            Frame = Element(frame),
-            Line = Element(line),
-            Matrix = matrix,
-            Orders = [.. instance.Source.GetProperty("jobs").EnumerateArray()],
-            Pinned = [.. instance.Problem.Orders.Pinned.Select(job => instance.JobIds[job])],
+            Frame = LineJson.Element(frame),
+            Lines = LineRules.Of(instance),
+            Orders = [.. instance.GetProperty("jobs").EnumerateArray()],
         };
     }
 
@@ -49,82 +59,109 @@ internal sealed record LineBook
 
     public static decimal Minutes(long ticks) => (decimal)ticks / Ticks.PerMinute;
 
-    public static Instance Read(JsonObject instance) => Instance.Read(Element(instance));
+    public static Instance Read(JsonObject instance) => Instance.Read(LineJson.Element(instance));
+
+    /// <summary>An order without its hard rules and its choice of lines: what a setup depends on.</summary>
+    public static JsonObject Product(JsonElement order)
+    {
+        var product = JsonObject.Create(order)!;
+        foreach (var name in NotOfAProduct)
+            product.Remove(name);
+        return product;
+    }
 
     public Clock Origin() => ClockReader.Read(new Field(Frame, new Faults()))!;
 
     public long TicksAt(DateTimeOffset moment) => Origin().TicksAt(moment) - Offset;
 
-    public Instance Whole() => Read(Write(Orders, []));
-
-    public JsonObject Write(IReadOnlyCollection<JsonElement> jobs, IReadOnlyCollection<string> pinned)
+    /// <summary>
+    /// Each order's times on this book's clock. One that waits for a job that has left it has a release instead.
+    /// </summary>
+    public Dictionary<string, JobTimes> Times()
     {
-        var (instance, line) = (JsonObject.Create(Frame)!, JsonObject.Create(Line)!);
+        var (frame, clock, present) = (new Field(Frame, new Faults()), Origin(), Orders.Select(IdOf).ToHashSet());
+        return Orders.ToDictionary(IdOf, order => Among(present, JobTimes.Read(order, frame, clock)!.From(Offset)));
+    }
+
+    /// <summary>The orders' entries of <c>after</c>, also those that name a job which the book lacks.</summary>
+    public IEnumerable<(string Job, string Predecessor)> Links() =>
+        from order in Orders
+        where order.TryGetProperty("after", out _)
+        from first in JobTimes.Read(order, new Field(Frame, new Faults()), Origin())!.After
+        select (IdOf(order), first.Job);
+
+    /// <summary>The instance's fields beside its lines and jobs.</summary>
+    public JsonObject WriteFrame()
+    {
+        var instance = JsonObject.Create(Frame)!;
         if (Offset != 0)
         {
             var start = Origin().Start.AddTicks(Offset * (TimeSpan.TicksPerMinute / Ticks.PerMinute));
             instance["start"] = start.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFFzzz", CultureInfo.InvariantCulture);
         }
-        if (Matrix is not null)
-            line["transitions"] = Matrix.For(jobs.Select(IdOf));
-        instance["line"] = line;
-        if (pinned.Count > 0)
-            instance["pinned"] = new JsonArray([.. pinned.Select(job => (JsonNode)job)]);
-        instance["jobs"] = new JsonArray([.. jobs.Select(Shifted)]);
         return instance;
     }
 
-    /// <summary>The line and the other orders once the past is over.</summary>
-    public LineBook After(Instance whole, Past past)
+    /// <summary>The instance of the book's orders, which need not be valid.</summary>
+    /// <param name="pinned">For each line; by default none.</param>
+    /// <param name="change">Gives a job other times.</param>
+    public JsonObject Write(IReadOnlyList<string[]>? pinned = null, Func<JsonObject, JobTimes, JobTimes>? change = null)
     {
-        var (line, last) = (JsonObject.Create(Line)!, past.Slots.LastOrDefault()?.Job);
-        var gone = past.Slots.Select(slot => slot.Job).ToHashSet();
-        KindReplanning.Of(whole.Definition)!.CarryOver(whole.Problem, past, line);
-        if (last is not null && Matrix is null)
-            line["previous"] = JsonObject.Create(Orders.First(job => IdOf(job) == last));
-        return this with
+        var (instance, frame, clock) = (WriteFrame(), new Field(Frame, new Faults()), Origin());
+        string[] ids = [.. Orders.Select(order => new Field(order, new Faults())["id"].Text() ?? "")];
+        JsonObject[] lines = [.. Lines.Select(line => line.Write(ids, Offset))];
+        instance[IsPlant ? "lines" : "line"] = IsPlant ? new JsonArray(lines) : lines[0];
+        foreach (var (index, line) in lines.Index())
         {
-            Line = Element(line),
-            Matrix = last is null ? Matrix : Matrix?.After(last),
-            Offset = Offset + past.Until,
-            Orders = [.. Orders.Where(job => !gone.Contains(IdOf(job)))],
-            Pinned = [.. Pinned.Where(job => !gone.Contains(job))],
-        };
+            if (IsPlant)
+                line.Insert(0, "name", Lines[index].Name);
+            if (pinned?[index] is [_, ..] first)
+                (IsPlant ? line : instance)["pinned"] = new JsonArray([.. first.Select(job => (JsonNode)job)]);
+        }
+        var present = ids.ToHashSet();
+        instance["jobs"] = new JsonArray([.. Orders.Select(Job)]);
+        return instance;
+
+        JsonObject Job(JsonElement order)
+        {
+            var job = JsonObject.Create(order)!;
+            if ((Offset != 0 || change is not null || order.TryGetProperty("after", out _))
+                && JobTimes.Read(order, frame, clock)?.From(Offset) is { } given)
+            {
+                var times = Among(present, given);
+                (change?.Invoke(job, times) ?? times).WriteTo(job, given, Offset != 0);
+            }
+            return job;
+        }
     }
 
-    /// <summary>The same line, on which any job may come first.</summary>
-    public LineBook WithFreeStart()
-    {
-        var line = JsonObject.Create(Line)!;
-        line.Remove("previous");
-        return this with { Line = Element(line), Matrix = Matrix is null ? null : Matrix with { FromStart = null } };
-    }
+    /// <summary>The instance of the book's orders without the hard times that events may have made impossible.</summary>
+    public Instance Lenient() => Read(Write(change: (_, times) => times with { LatestEnd = null, FixedStart = null }));
 
     /// <summary>Whether two valid jobs mean the same, however their dates and defaults are written.</summary>
-    public bool AreSame(JsonElement one, JsonElement other) =>
-        JsonElement.DeepEquals(one, other) || JsonElement.DeepEquals(Plain(one), Plain(other));
+    public bool AreSame(JsonElement one, JsonElement other, params string[] apartFrom) =>
+        JsonElement.DeepEquals(one, other) || JsonElement.DeepEquals(Plain(one, apartFrom), Plain(other, apartFrom));
 
-    private static JsonElement Element(JsonNode node) => JsonSerializer.SerializeToElement(node, LineJson.Options);
-
-    private JsonElement Plain(JsonElement job)
-    {
-        var (plain, fields, frame) = (JsonObject.Create(job)!, new Field(job, new Faults()), new Field(Frame, new Faults()));
-        plain["release"] = Math.Max(0, OrderBookReader.Moment(fields["release"], frame, Origin(), 0) ?? 0);
-        plain["due"] = OrderBookReader.Moment(fields["due"], frame, Origin(), -Limits.HorizonMinutes);
-        plain["weight"] ??= 1;
-        foreach (var name in plain.Where(each => each.Value is null or JsonObject { Count: 0 }).Select(each => each.Key).ToArray())
-            plain.Remove(name);
-        return Element(plain);
-    }
-
-    private JsonNode? Shifted(JsonElement job)
-    {
-        var shifted = JsonObject.Create(job)!;
-        foreach (var (name, earliest) in (ReadOnlySpan<(string, long)>)[("release", 0), ("due", long.MinValue)])
+    // A job that was cancelled, or is still to arrive, holds up nothing.
+    private JobTimes Among(HashSet<string> present, JobTimes times) => times.After.All(each => present.Contains(each.Job))
+        ? times
+        : times with
         {
-            if (Offset != 0 && job.TryGetProperty(name, out var minutes) && minutes.ValueKind == JsonValueKind.Number)
-                shifted[name] = Minutes(Math.Max(earliest, Ticks.FromMinutes(minutes.GetDecimal()) - Offset));
+            After = Array.FindAll(times.After, each => present.Contains(each.Job)),
+            Release = times.After.Where(each => !present.Contains(each.Job) && Ended.ContainsKey(each.Job))
+                .Select(each => Ended[each.Job] + each.Gap - Offset).Append(times.Release).Max(),
+        };
+
+    private JsonElement Plain(JsonElement job, string[] without)
+    {
+        var (plain, times) = (JsonObject.Create(job)!, JobTimes.Read(job, new Field(Frame, new Faults()), Origin())!);
+        times.WriteTo(plain, new JobTimes(-1, null, null, null, [.. times.After, new("", 0)]), isShifted: true);
+        plain["weight"] ??= 1;
+        foreach (var name in plain.Where(each => each.Value is null or JsonObject { Count: 0 }).Select(each => each.Key)
+            .Concat(without).ToArray())
+        {
+            plain.Remove(name);
         }
-        return shifted;
+        return LineJson.Element(plain);
     }
 }

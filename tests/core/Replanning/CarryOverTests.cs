@@ -38,7 +38,7 @@ public class CarryOverTests
     {
         var instance = Synthetic.Generate("coil-coating", 40, seed: 2);
         var result = Solver.Solve(instance, new() { Generations = 1, Islands = 1, Threads = 1, NoBounds = true });
-        var (coils, slots) = (((CoilProblem)instance.Problem).Line, Course.Of(result));
+        var (coils, slots) = (((CoilProblem)instance.Problem).Line, Slots.Of(result));
         int[] order = [.. result.Sequence.Select(job => coils.Orders.IndexOf[job])];
         var tanks = CoilLayout.TanksOf(coils, result);
         Assert.Equal(result.Objective, new PlannedCrews(coils, slots).Staff(order, tanks).ToPlan(coils).Cost);
@@ -55,13 +55,14 @@ public class CarryOverTests
         var line = Coils(Coil("A", "red"), Coil("B", "green"), Coil("C", "blue"));
         line.Send(line.Started(16, "B"));
         Assert.Equal(16, line.StartOf("B"));
-        Assert.Contains(line.Result.Warnings, warning => warning.Contains("tank 2 of top"));
+        Assert.Contains(line.Plan.Restated, note => note.Contains("tank 2 of top"));
     }
 
     [Theory]
     [InlineData(""" "cleaning": { "minutes": 20, "interval": 100, "sinceLast": 30 } """, 80)]
     [InlineData(""" "repeatGaps": [{ "article": "A", "minutes": 70 }] """, 100)]
-    [InlineData(""" "capacities": [{ "name": "tank", "bases": ["milk"], "measure": "volume", "limit": 25, "gap": 40, "gapPerVolume": 0.5 }] """, 110)]
+    [InlineData(
+        """ "capacities": [{ "name": "tank", "bases": ["milk"], "measure": "volume", "limit": 25, "gap": 40, "gapPerVolume": 0.5 }] """, 110)]
     [InlineData(""" "capacities": [{ "name": "tank", "bases": ["milk"], "measure": "volume", "limit": 30, "gap": 40 }] """, 60)]
     [InlineData(""" "capacities": [{ "name": "run", "bases": ["milk"], "measure": "elapsed", "limit": 80, "gap": 15 }] """, 75)]
     public void A_new_lot_keeps_the_rules_that_frozen_lots_have_set_going(string rule, double start)
@@ -86,7 +87,7 @@ public class CarryOverTests
         var (line, other) = (Lots(Rule, freeze: 60), Lots(Rule));
         Assert.Contains(line.Send(line.Delay(5, 50)).Result.Tasks, task => task.Type == "cleaning");
         Assert.Null(line.Result.Warnings);
-        Assert.Contains("interval is restated from 70 to 80", Assert.Single(other.Send(other.Started(50, "B")).Result.Warnings));
+        Assert.Equal(["B overruns the cleaning interval by 15 minutes."], other.Send(other.Started(55, "B")).Result.Warnings);
     }
 
     private static string Coil(string id, string color, string more = "") =>

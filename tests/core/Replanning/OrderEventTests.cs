@@ -56,7 +56,8 @@ public class OrderEventTests
                 line.Event("lineup.order.canceled", 502, "{}"),
             line.Event(LineEvent.Delayed, 503, """{ "minutes": "ten" }"""),
                 line.Add(504, """{ "id": "Z", "id": "Y", "duration": 1 }"""), line.Add(1e8, Job("F")));
-        Assert.Equal(["out-of-range N", "wrong-type", "unknown-type", "wrong-type", "duplicate Y", "out-of-range F"], line.Codes());
+        Assert.Equal(["out-of-range N", "wrong-type", "unknown-type", "wrong-type", "duplicate Y", "out-of-range F"],
+            line.Codes());
         Assert.StartsWith("data.duration: Found -1.", line.SetAside[0].Reason);
         Assert.Equal(("ABN", Start.AddMinutes(1)), (line.Sequence, line.State.Now));
     }
@@ -85,11 +86,11 @@ public class OrderEventTests
     }
 
     [Fact]
-    public void A_job_whose_setup_is_under_way_stays_unless_it_is_cancelled()
+    public void A_job_whose_setup_is_under_way_stays_and_if_it_is_cancelled_the_setup_does()
     {
         var (line, other) = (Of("ABC"), Of("ABC"));
         Assert.Equal(12, line.Send(line.Add(11, Job("N", more: """, "due": 0"""))).StartOf("B"));
-        Assert.Equal(13, other.Send(other.Cancel(11, "B")).StartOf("C"));
+        Assert.Equal("A 0-10, transition 10-12, transition 12-14, C 14-24", other.Send(other.Cancel(11, "B")).Tasks());
     }
 
     [Fact]
@@ -135,7 +136,8 @@ public class OrderEventTests
         Assert.Equal(["N69", "N70"], line.Result.Sequence);
         Assert.Equal([7, 7], line.Result.LateJobs.Select(job => job.Minutes));
         Assert.Equal(Start.AddDays(70).AddMinutes(2), line.TaskOf("N70").StartsAt);
-        Assert.Equal((1440, 7, "N68"), (line.Plan.Changes.Makespan, line.Plan.Changes.Lateness, line.Plan.Changes.Folded.Single()));
+        Assert.Equal(
+            (1440, 7, "N68"), (line.Plan.Changes.Makespan, line.Plan.Changes.Lateness, line.Plan.Changes.Folded.Single()));
         Assert.InRange(line.State.Ledger.Latest.Count, 30, 32);
         Assert.Equal(["finished N60"], line.Send(line.Add(70 * 1440, Job("N60"))).Codes());
     }

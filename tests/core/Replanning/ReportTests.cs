@@ -35,12 +35,13 @@ public class ReportTests
     }
 
     [Fact]
-    public void An_early_start_shortens_the_job_before_it_with_a_warning()
+    public void An_early_start_shortens_the_job_before_it_and_a_few_minutes_are_no_warning()
     {
         var line = Of("ABCD", freeze: 60);
         line.Send(line.Started(9, "B"));
         Assert.Equal([0, 9, 21, 33], line.Result.Sequence.Select(line.StartOf));
-        Assert.Contains("leaves A 7 of its 10 minutes", Assert.Single(line.Result.Warnings));
+        Assert.Contains("leaves A 7 of its 10 minutes", Assert.Single(line.Plan.Restated));
+        Assert.Null(line.Result.Warnings);
     }
 
     [Fact]

@@ -22,10 +22,12 @@ public class SearchTests
             var (old, now) = (line.Result.Sequence, line.Result.Tasks.Where(task => task.Type == "job").ElementAt(1).Start + 1);
             var quick = line.Send(line.Add(now, order.ToJsonString())).Result.Objective;
 
-            var remainder = new Remainder(line.State, line.State.Book.Whole());
-            var costs = Orders([.. remainder.Rest.JobIds]).Select(ids => (
+            var view = new BookView(line.State.Book);
+            var open = new OpenPart(line.State, view);
+            var costs = Orders([.. open.Rest.JobIds]).Select(ids => (
                 KeepsOrder: ids.Where(old.Contains).SequenceEqual(old.Where(ids.Contains)),
-                remainder.Show(remainder.Stitch(Solver.Evaluate(remainder.Rest, ids, new(), new Budget(work: 0.02)))).Objective))
+                new Publication(line.State, view,
+                    open.Stitch(Solver.Evaluate(open.Rest, ids, new(), new Budget(work: 0.02)))).Result.Objective))
                     .ToArray();
             Assert.True(quick <= costs.Where(each => each.KeepsOrder).Min(each => each.Objective) + 1e-6, $"{seed}: {quick}");
             Assert.True(line.Search().Result.LowerBound <= costs.Min(each => each.Objective) + 1e-6);

@@ -35,6 +35,18 @@ internal sealed class LineClient(HostFixture host, string name)
         (await host.Client.PostAsync($"{Path}/events", events is [var only] ? only : $"[{string.Join(',', events)}]"))
             .Expect(HttpStatusCode.Accepted);
 
+    public async Task<JsonNode> GetAsync(string route) =>
+        (await host.Client.GetAsync($"{Path}/{route}")).Expect(HttpStatusCode.OK).Json;
+
+    public Task<Reply> PostAsync(string route, string body) => host.Client.PostAsync($"{Path}/{route}", body);
+
+    /// <summary>The jobs of the latest version, once it covers all events.</summary>
+    public async Task<string> SequenceAsync()
+    {
+        await AtRestAsync();
+        return string.Concat((await PlanAsync()).Result.Sequence);
+    }
+
     public Task<JsonNode> WaitForAsync(Func<JsonNode, bool> wanted) => host.Client.WaitForAsync(Path, wanted);
 
     public Task<JsonNode> AtRestAsync() => WaitForAsync(status => !(bool)status["planning"]);

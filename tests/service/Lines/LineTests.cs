@@ -118,6 +118,24 @@ public class LineTests(SharedHost host)
     }
 
     [Fact]
+    public async Task Events_in_the_schema_of_Event_Grid_apply_and_a_faulty_one_is_shown_instead_of_refused()
+    {
+        var line = new LineClient(host, "own-schema");
+        await line.PutAsync(Changeover("A"));
+        await line.SendAsync(InSchema("1", "/orders/B", $"{Start:O}"), InSchema("2", "own-schema", "noon"),
+            InSchema("3", "other", $"{Start:O}"));
+        await host.Queue("order-events").SendMessageAsync(InSchema("4", "lines/own-schema", $"{Start.UtcDateTime:s}"));
+
+        var status = await line.WaitForAsync(status => (int)status["jobs"] == 3 && !(bool)status["planning"]);
+        Assert.Equal(["2", "3"], status["setAside"].AsArray().Select(each => (string)each["id"]).Order());
+
+        static string InSchema(string id, string subject, string time) => $$"""
+            { "id": "{{id}}", "topic": "/topics/erp", "subject": "{{subject}}", "eventType": "lineup.order.added", "eventTime": "{{time}}",
+              "dataVersion": "1", "data": {{Job($"N{id}")}} }
+            """;
+    }
+
+    [Fact]
     public async Task Bad_requests_are_refused_with_all_their_faults_and_store_nothing()
     {
         var line = new LineClient(host, "refusing");
@@ -132,7 +150,8 @@ public class LineTests(SharedHost host)
         var refused = await host.Client.PostAsync($"{line.Path}/events",
             $$"""[{{line.Event("1", "order.added", 0, Job("B"))}}, { "id": "3", "type": "x", "time": "noon" }, {{stray}}]""");
         Assert.Equal(["missing at $[1].source", "invalid-date at $[1].time", "conflict at $[2].subject"], refused.Faults);
-        Assert.Equal(["missing at job.duration"], (await host.Client.PostAsync($"{line.Path}/quote", """{ "id": "Q" }""")).Faults);
+        Assert.Equal(
+            ["missing at job.duration"], (await host.Client.PostAsync($"{line.Path}/quote", """{ "id": "Q" }""")).Faults);
         (await host.Client.PostAsync($"{line.Path}/quote", Job("A", duration: 3))).Expect(HttpStatusCode.Conflict);
         (await host.Client.GetAsync($"{line.Path}/plan?version=9")).Expect(HttpStatusCode.NotFound);
         Assert.Equal(1, (int)(await line.AtRestAsync())["jobs"]);

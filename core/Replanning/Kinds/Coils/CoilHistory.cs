@@ -30,7 +30,7 @@ internal sealed class CoilHistory
             ProducedBefore[place + 1] = ProducedBefore[place] + slot.Duration;
             var coil = line.Orders.IndexOf[slot.Job];
             foreach (var coater in Enumerable.Range(0, line.Coaters.Length)
-                .Where(coater => line.Content(coil, coater) != CoilLine.Nothing))
+                .Where(coater => slot.Tanks is not null && line.Content(coil, coater) != CoilLine.Nothing))
             {
                 var tank = new TankId(coater, slot.Tanks![line.Coaters[coater].Name] - 1);
                 Uses.Add(new TankUse(place, tank, coil,
@@ -59,9 +59,8 @@ internal sealed class CoilHistory
         Array.Find(_slots[use.Place].Work, piece => piece.Coater == _line.Coaters[use.Tank.Coater].Name);
 
     /// <summary>The production time at a moment.</summary>
-    public long Produced(long moment) => Course.CountUpTo(_starts, moment) - 1 is >= 0 and var place
-        ? Math.Min(ProducedBefore[place] + moment - _starts[place], ProducedBefore[place + 1])
-        : 0;
+    public long Produced(long moment) =>
+        Slots.CountUpTo(_starts, moment) - 1 is >= 0 and var place ? ProducedBefore[place] + _slots[place].RunBy(moment) : 0;
 
     public (long From, long To) Span(CrewWork piece) =>
         (Produced(Ticks.FromMinutes(piece.Start)), Produced(Ticks.FromMinutes(piece.End)));
@@ -69,7 +68,7 @@ internal sealed class CoilHistory
     /// <summary>The moment at which a tick of production time begins.</summary>
     public long MomentOf(long tick)
     {
-        var place = Course.CountUpTo(ProducedBefore, tick) - 1;
-        return _starts[place] + tick - ProducedBefore[place];
+        var place = Slots.CountUpTo(ProducedBefore, tick) - 1;
+        return _slots[place].MomentOf(tick - ProducedBefore[place]);
     }
 }

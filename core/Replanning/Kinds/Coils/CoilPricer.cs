@@ -31,8 +31,6 @@ internal sealed class CoilPricer : IOrderPricer
         }
     }
 
-    public long Between(int from, int to) => _line.Transitions.Table[from, to];
-
     public Plan Estimate(int[] order) =>
         Better(Staffed(order, PlannedTanks(order)), Staffed(order, FifoTanks.Choose(_line, order)));
 

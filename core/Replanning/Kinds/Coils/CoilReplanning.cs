@@ -13,6 +13,29 @@ internal sealed class CoilReplanning : IReplanning
     /// <summary>The bounds that count no setup.</summary>
     private static readonly string[] BlindToCrews = ["duration", "transitions"];
 
+    public int EstimateCost => 20;
+
+    public void KeepState(JsonObject before, JsonObject line)
+    {
+        foreach (var (index, coater) in line["coaters"]!.AsArray().Index())
+        {
+            if (before["coaters"]!.AsArray()
+                .FirstOrDefault(old => JsonNode.DeepEquals(old!["name"], coater!["name"])) is not { } known)
+            {
+                continue;
+            }
+            if (!JsonNode.DeepEquals(known["tanks"], coater!["tanks"]))
+            {
+                throw new InputException("conflict", $"line.coaters[{index}].tanks",
+                    $"Found {coater["tanks"]}, but the coater has {known["tanks"]}. To change its tanks, register the "
+                        + "line again.");
+            }
+            coater["initial"] = known["initial"]?.DeepClone();
+        }
+        line["coaters"]!.AsArray().Select(coater => coater!.AsObject()).Where(coater => coater["initial"] is null).ToList()
+            .ForEach(coater => coater.Remove("initial"));
+    }
+
     public void CarryOver(Problem whole, Past past, JsonObject line)
     {
         var coils = LineOf(whole);
@@ -24,24 +47,27 @@ internal sealed class CoilReplanning : IReplanning
     }
 
     // Swapping a coater's tanks for all that follows changes only their first setups, and those are what the past can help with.
-    public Slot[] Join(Problem whole, Past past, Slot[] following)
+    public Slot[] Join(Problem whole, Past past, Slot[] following, Placement placement)
     {
         if (past.Slots.Length == 0 || following.Length == 0)
             return following;
         var line = LineOf(whole);
-        var best = new CrewHandover(line, past, following).Run();
+        var best = new CrewHandover(line, past, following, placement).Run();
         foreach (var coater in line.Coaters.Where(coater => coater.IsShuttle))
         {
             var swapped = Array.ConvertAll(following, slot => slot with
             {
                 Tanks = slot.Tanks?.ToDictionary(tank => tank.Key, tank => tank.Key == coater.Name ? 3 - tank.Value : tank.Value),
             });
-            if (new CrewHandover(line, past, swapped).Run() is var joined && Cost(joined) < Cost(best))
+            if (new CrewHandover(line, past, swapped, placement).Run() is var joined && IsBetter(joined, best))
                 (following, best) = (swapped, joined);
         }
         return best;
 
-        double Cost(Slot[] slots) => line.Orders.Objective.Of(slots[^1].End, Restatement.Lateness(line.Orders, slots));
+        // No coil may end later, since it may have a hard rule to keep.
+        static bool IsBetter(Slot[] one, Slot[] other) =>
+            one.Zip(other).All(pair => pair.First.End <= pair.Second.End)
+                && one.Sum(slot => slot.End) < other.Sum(slot => slot.End);
     }
 
     // Take a schedule that keeps the past, and drop the crew work that it has there. That lengthens only the first setup
@@ -74,38 +100,54 @@ internal sealed class CoilReplanning : IReplanning
     }
 
     // No field shortens one stoppage. So a tank whose setup did not fit is said to have held that coating from the start.
-    public Slot[] Restate(Problem whole, Slot[] slots, JsonObject instance, List<string> notes)
+    public Slot[] Restate(Problem whole, Slot[] slots, LineRestating restating)
     {
         var line = LineOf(whole);
-        TransitionRestating.Restate(line.Orders, line.Transitions, slots, instance, notes);
+        TransitionRestating.Restate(line.Orders, line.Transitions, slots, restating);
         var history = new CoilHistory(line, slots);
         Dictionary<TankId, TankUse> excused = [];
-        foreach (var uses in history.Uses.GroupBy(use => use.Place).Reverse())
+        foreach (var uses in history.Uses.GroupBy(use => use.Place))
         {
-            var left = new Queue<TankUse>(uses.Where(use => !excused.ContainsKey(use.Tank)).OrderByDescending(Left));
-            while (line.Stoppage(left.Sum(Left)) > slots[uses.Key].TimeIn(TaskTypes.Stoppage) && left.Dequeue() is var use)
+            var (slot, left) = (slots[uses.Key], new Queue<TankUse>(uses.OrderByDescending(Left)));
+            while (line.Stoppage(left.Sum(Left)) - slot.TimeIn(TaskTypes.Stoppage) is > 0 and var lacking)
+            {
+                var use = left.Dequeue();
+                var (coater, tank) = (line.Coaters[use.Tank.Coater].Name, use.Tank.Tank + 1);
                 excused[use.Tank] = use;
+                restating.Restate(new(slot.Job, $"setup {coater}", lacking > Breach.Drift,
+                    $"{slot.Job} started {Wording.Minutes(lacking)} minutes before its setup on tank {tank} of {coater} can have "
+                        + "been over."));
+            }
         }
 
         Slot[] restated = [.. slots];
-        foreach (var use in history.Uses.Where(use => use.Place <= excused.GetValueOrDefault(use.Tank)?.Place))
+        foreach (var use in history.Uses)
         {
-            var coater = line.Coaters[use.Tank.Coater];
-            restated[use.Place] =
-                restated[use.Place] with { Work = [.. restated[use.Place].Work.Where(piece => piece.Coater != coater.Name)] };
-            if (use != excused[use.Tank])
+            var (coater, last) = (line.Coaters[use.Tank.Coater], excused.GetValueOrDefault(use.Tank));
+            if (history.WorkFor(use) is { } piece)
             {
-                instance["jobs"]![use.Coil]!["colors"]!.AsObject().Remove(coater.Name);
-                continue;
+                var fitted = Fitted(use, piece, isExcused: use.Place <= last?.Place);
+                var work = restated[use.Place].Work.Select(each => each == piece ? fitted : each).OfType<CrewWork>();
+                restated[use.Place] = restated[use.Place] with { Work = [.. work] };
             }
-            Fill(line, instance["line"]!, use.Tank, coater.Coatings[use.Coil]!);
-            notes.Add($"{slots[use.Place].Job} started before its setup on tank {use.Tank.Tank + 1} of {coater.Name} can have been over. "
-                + "That tank is restated as ready for it from the start, and earlier coils on it as having no colour there.");
+            if (use == last)
+                restating.Edit(() => Fill(line, restating.Line(), use.Tank, coater.Coatings[use.Coil]!));
+            else if (use.Place < last?.Place)
+                restating.Edit(() => restating.Job(slots[use.Place].Job)["colors"]!.AsObject().Remove(coater.Name));
         }
         return restated;
 
+        // The coils that a crew worked through may have run longer than planned, or its setup have become needless.
+        (long From, long To) Useful(TankUse use, CrewWork piece) =>
+            history.Span(piece) is var (from, to) && from >= use.IdleFrom ? (from, Math.Min(to, from + use.Setup)) : (0, 0);
+
+        CrewWork? Fitted(TankUse use, CrewWork piece, bool isExcused) => Useful(use, piece) is var (from, to)
+            && (isExcused || to <= from)
+            ? null
+            : to == history.Span(piece).To ? piece : piece with { End = Ticks.ToMinutes(history.MomentOf(to - 1) + 1) };
+
         long Left(TankUse use) =>
-            use.Setup - (history.WorkFor(use) is { } piece && history.Span(piece) is var (from, to) ? to - from : 0);
+            use.Setup - (history.WorkFor(use) is { } piece && Useful(use, piece) is var (from, to) ? to - from : 0);
     }
 
     public IOrderPricer PricerFor(Problem rest, Approach approach, Slot[] upcoming) =>

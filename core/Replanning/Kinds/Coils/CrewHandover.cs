@@ -7,7 +7,7 @@ namespace Lineup.Core.Replanning;
 /// Coils planned behind a frozen part know nothing of the crews' time within it. This gives the first setup on each tank
 /// the work that was begun for its colour, or else free crew time from now on, and shortens the stoppages to match.
 /// </summary>
-internal sealed class CrewHandover(CoilLine line, Past past, Slot[] following)
+internal sealed class CrewHandover(CoilLine line, Past past, Slot[] following, Placement placement)
 {
     private readonly CoilHistory _all = new(line, [.. past.Slots, .. following]);
     private readonly List<Stretch> _work = [];
@@ -52,7 +52,8 @@ internal sealed class CrewHandover(CoilLine line, Past past, Slot[] following)
         foreach (var use in firsts.OrderBy(use => !begun.ContainsKey(use.Tank)))
         {
             _work.RemoveAll(stretch => stretch.Place == use.Place && stretch.Coater == use.Tank.Coater);
-            var fresh = Enumerable.Range(0, Math.Min(line.Crews, line.Coaters.Length)).Union(_work.Select(stretch => stretch.Crew))
+            var fresh = Enumerable.Range(0, Math.Min(line.Crews, line.Coaters.Length))
+                .Union(_work.Select(stretch => stretch.Crew))
                 .SelectMany(crew => Gaps(use, crew, Math.Max(now, use.IdleFrom)));
             var goingOn = begun.TryGetValue(use.Tank, out var old) ? Gaps(use, old.Crew, old.Start).Take(1) : [];
             Stretch[] gaps = [.. goingOn.Concat(fresh).OrderByDescending(gap => Math.Min(gap.End - gap.Start, use.Setup))];
@@ -99,9 +100,9 @@ internal sealed class CrewHandover(CoilLine line, Past past, Slot[] following)
         {
             var done = work[_first + index].Sum(stretch => stretch.End - stretch.Start);
             var stoppage = new Step(TaskTypes.Stoppage, line.Stoppage(setups[_first + index].Sum(use => use.Setup) - done));
-            Step[] setup = [.. slot.Setup().Where(step => step.Type != stoppage.Type).Append(stoppage).Where(step => step.Length > 0)];
-            var start = Math.Max(now + setup.Sum(step => step.Length), line.Orders.Jobs[line.Orders.IndexOf[slot.Job]].Release);
-            slots[index] = (slot with { Lead = setup }).Placed(now, start, "release");
+            Step[] setup = [.. slot.Setup().Where(step => step.Type != stoppage.Type).Append(stoppage)
+                .Where(step => step.Length > 0)];
+            slots[index] = placement.Earliest(slot with { Lead = setup }, now);
             now = slots[index].End;
         }
 

@@ -20,7 +20,7 @@ internal sealed class PlannedCrews
         {
             if (history.WorkFor(use) is not { } piece || (history.Span(piece) is var (from, to) && from >= to))
                 continue;
-            var place = Course.CountUpTo(history.ProducedBefore, from) - 1;
+            var place = Slots.CountUpTo(history.ProducedBefore, from) - 1;
             var during = line.Orders.IndexOf[upcoming[place].Job];
             _planned[(use.Coil, use.Tank.Coater)] = (piece.Crew - 1, during, from - history.ProducedBefore[place], to - from);
         }

@@ -22,9 +22,10 @@ internal sealed class FillingHistory(FillingLine line, Slot[] slots)
 
     public Product ProductOf(Slot slot) => Rules.Products[line.Orders.IndexOf[slot.Job]];
 
-    public Slot[] LotsOf(RepeatGap rule) => Array.FindAll(slots, slot => ProductOf(slot).Article == rule.Article);
+    public Slot[] LotsOf(RepeatGap rule) => Array.FindAll(slots, slot => slot.IsJob && ProductOf(slot).Article == rule.Article);
 
-    public Slot[] LotsOf(CapacityRule rule) => Array.FindAll(slots, slot => rule.Bases.Contains(ProductOf(slot).Base));
+    public Slot[] LotsOf(CapacityRule rule) =>
+        Array.FindAll(slots, slot => slot.IsJob && rule.Bases.Contains(ProductOf(slot).Base));
 
     /// <summary>In order, beginning with the group that was open at minute 0.</summary>
     public List<OpenGroup> GroupsOf(CapacityRule rule)
@@ -33,7 +34,7 @@ internal sealed class FillingHistory(FillingLine line, Slot[] slots)
         foreach (var (place, lot) in LotsOf(rule).Index())
         {
             var volume = Rules.Volumes[line.Orders.IndexOf[lot.Job]];
-            if (groups is [.., var open] && (place == 0 ? Joins(lot, open, rule) : !lot.Opens[rule.Name]))
+            if (groups is [.., var open] && (place == 0 ? Joins(lot, open, rule) : !lot.Opens.GetValueOrDefault(rule.Name, true)))
                 groups[^1] = open with { Volume = open.Volume + volume, EndedAt = lot.End };
             else
                 groups.Add(new OpenGroup(volume, lot.Start, lot.End));

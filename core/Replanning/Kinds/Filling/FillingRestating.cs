@@ -6,27 +6,31 @@ using static Lineup.Core.Replanning.LineBook;
 namespace Lineup.Core.Replanning;
 
 /// <summary>Loosens each rule of a line that its lots have broken, to the value that they kept.</summary>
-internal sealed class FillingRestating(FillingHistory history, JsonNode line, List<string> notes)
+internal sealed class FillingRestating(FillingHistory history, LineRestating line)
 {
     public void Run()
     {
         RestateChangeovers();
         if (history.Rules.Cleaning is { } cleaning)
             RestateCleaning(cleaning);
+        else
+            RestateWithoutCleaning();
         foreach (var (index, rule) in history.Rules.RepeatGaps.Index())
         {
-            var (lots, written, name) = (history.LotsOf(rule), line["repeatGaps"]![index]!, $"the repeat gap of {rule.Article}");
-            Lower(written, "readyAt", rule.ReadyAt, lots.Take(1).Select(lot => lot.Start), name);
-            Lower(written, "minutes", rule.Gap, lots.Zip(lots.Skip(1), (first, next) => next.Start - first.End), name);
+            var (lots, name) = (history.LotsOf(rule), $"the repeat gap of {rule.Article}");
+            Lower(Written, "readyAt", rule.ReadyAt, lots.Take(1).Select(lot => (lot, lot.Start)), name);
+            Lower(Written, "minutes", rule.Gap, lots.Zip(lots.Skip(1), (first, next) => (next, next.Start - first.End)), name);
+
+            JsonNode Written() => line.Line()["repeatGaps"]![index]!;
         }
         foreach (var (index, rule) in history.Rules.Capacities.Index())
-            RestateCapacity(rule, line["capacities"]![index]!);
+            RestateCapacity(rule, () => line.Line()["capacities"]![index]!);
     }
 
     // Each change includes the smaller ones, so a product change that was short lowers all three.
     private void RestateChangeovers()
     {
-        List<long> kept = [];
+        List<(Slot, long)> kept = [];
         var changes = history.Slots.Select(history.ProductOf).Prepend(history.Rules.Previous).Zip(history.Slots)
             .Where(pair => pair.First is not null).ToArray();
         Level("productChange", history.Rules.Changeovers.Product, product => product.Base);
@@ -36,54 +40,87 @@ internal sealed class FillingRestating(FillingHistory history, JsonNode line, Li
         void Level(string field, long ticks, Func<Product, string?> part)
         {
             kept.AddRange(changes.Where(pair => part(pair.First!) != part(history.ProductOf(pair.Second)))
-                .Select(pair => pair.Second.Setup().Max(step => (long?)step.Length) ?? 0));
-            Lower(line, field, ticks, kept, "a changeover");
+                .Select(pair => (pair.Second, pair.Second.Setup().Max(step => (long?)step.Length) ?? 0)));
+            Lower(line.Line, field, ticks, kept.Distinct(), "its changeover");
         }
     }
 
     private void RestateCleaning(Cleaning cleaning)
     {
-        var (cleanedAt, longest) = (-cleaning.SinceLast, 0L);
-        foreach (var (step, end) in history.Slots.SelectMany(slot => slot.Steps()))
+        var (cleanedAt, longest) = (-cleaning.SinceLast, cleaning.Interval);
+        foreach (var slot in history.Slots)
         {
-            if (step.Type == TaskTypes.Cleaning)
-                cleanedAt = end;
-            else if (step.Type != TaskTypes.Wait)
-                longest = Math.Max(longest, end - cleanedAt);
+            var since = 0L;
+            foreach (var (step, end) in slot.Steps())
+            {
+                if (step.Type == TaskTypes.Cleaning)
+                    cleanedAt = end;
+                else if (!step.IsIdle)
+                    since = Math.Max(since, end - cleanedAt);
+            }
+            if (since - cleaning.Interval is > 0 and var over)
+            {
+                line.Restate(new(slot.Job, "cleaning", over > Breach.Drift,
+                    $"{slot.Job} overruns the cleaning interval by {Wording.Minutes(over)} minutes."));
+            }
+            longest = Math.Max(longest, since);
         }
         if (longest > cleaning.Interval)
-            Set(line["cleaning"]!, "interval", Minutes(cleaning.Interval), Minutes(longest), "the cleaning interval");
+            line.Edit(() => line.Line()["cleaning"]!["interval"] = Minutes(longest));
+        Lower(() => line.Line()["cleaning"]!, "minutes", cleaning.Duration, Cleanings(), "a cleaning");
     }
 
-    private void RestateCapacity(CapacityRule rule, JsonNode written)
+    // The rules have lost their cleaning since some ran.
+    private void RestateWithoutCleaning()
+    {
+        if (Cleanings().Any())
+        {
+            line.Edit(() => line.Line()["cleaning"] = new JsonObject
+            {
+                ["minutes"] = Minutes(Cleanings().Min(each => each.Length)),
+                ["interval"] = Limits.Minutes,
+                ["interruptsJobs"] = true,
+            });
+        }
+    }
+
+    private IEnumerable<(Slot Lot, long Length)> Cleanings() => history.Slots.SelectMany(slot =>
+        slot.Lead.Concat(slot.Run).Where(step => step.Type == TaskTypes.Cleaning).Select(step => (slot, step.Length)));
+
+    private void RestateCapacity(CapacityRule rule, Func<JsonNode> written)
     {
         var (groups, lots, name) = (history.GroupsOf(rule), history.LotsOf(rule), $"the capacity {rule.Name}");
-        Lower(written, "readyAt", rule.ReadyAt, lots.Take(1).Select(lot => lot.Start), name);
+        Lower(written, "readyAt", rule.ReadyAt, lots.Take(1).Select(lot => (lot, lot.Start)), name);
         var limit = rule.ByVolume ? rule.Limit : Minutes(Ticks.FromMinutes(rule.Limit));
-        var largest = groups.Where(group => !ReferenceEquals(group, rule.Open))
-            .Max(group => (decimal?)(rule.ByVolume ? group.Volume : Minutes(group.EndedAt - group.StartedAt)));
+        var largest = limit;
+        foreach (var group in groups.Where(group => !ReferenceEquals(group, rule.Open) && SizeOf(group) > limit))
+        {
+            var (lot, over) = (lots.Last(lot => lot.End <= group.EndedAt).Job, SizeOf(group) - limit);
+            var text = $"{lot} exceeds {name} by {Wording.Number((double)over)}{(rule.ByVolume ? "" : " minutes")}.";
+            line.Restate(new(lot, $"limit {rule.Name}", rule.ByVolume || over > Minutes(Breach.Drift), text));
+            largest = Math.Max(largest, SizeOf(group));
+        }
         if (largest > limit)
-            Set(written, "limit", rule.Limit, largest.Value, name);
+            line.Edit(() => written()["limit"] = largest);
 
         var pauses = groups.Zip(groups.Skip(1), (first, next) =>
-            (Kept: next.StartedAt - first.EndedAt, Needed: FillingHistory.GapAfter(first, rule))).ToArray();
-        if (!pauses.Any(pause => pause.Kept < pause.Needed))
-            return;
-        Lower(written, "gap", rule.Gap, pauses.Select(pause => pause.Kept), name);
-        if (rule.GapPerVolume > 0)
-            Set(written, "gapPerVolume", rule.GapPerVolume, 0, name);
+            (next.StartedAt, Kept: next.StartedAt - first.EndedAt, Needed: FillingHistory.GapAfter(first, rule))).ToArray();
+        foreach (var (startedAt, kept, needed) in pauses.Where(pause => pause.Kept < pause.Needed))
+        {
+            line.Restate(TooSoon(lots.First(lot => lot.Start >= startedAt), name, needed - kept), () =>
+                (written()["gap"], written()["gapPerVolume"]) = (Minutes(Math.Min(rule.Gap, pauses.Min(pause => pause.Kept))),
+                    0));
+        }
+
+        decimal SizeOf(OpenGroup group) => rule.ByVolume ? group.Volume : Minutes(group.EndedAt - group.StartedAt);
     }
 
-    private void Lower(JsonNode rule, string field, long ticks, IEnumerable<long> kept, string name)
-    {
-        if (kept.Append(ticks).Min() is var least && least < ticks)
-            Set(rule, field, Minutes(ticks), Minutes(least), name);
-    }
+    private static Breach TooSoon(Slot lot, string name, long ticks) =>
+        new(lot.Job, name, ticks > Breach.Drift, $"{lot.Job} started {Wording.Minutes(ticks)} minutes too soon for {name}.");
 
-    private void Set(JsonNode rule, string field, decimal given, decimal kept, string name)
+    private void Lower(Func<JsonNode> rule, string field, long ticks, IEnumerable<(Slot Lot, long Kept)> lots, string name)
     {
-        rule[field] = kept;
-        notes.Add($"What the line reported breaks {name}, so {field} is restated from {Wording.Number((double)given)} "
-            + $"to {Wording.Number((double)kept)}. The lots to come, and the bounds, keep to the true rule.");
+        foreach (var (lot, kept) in lots.Where(each => each.Kept < ticks).OrderByDescending(each => each.Kept))
+            line.Restate(TooSoon(lot, name, ticks - kept), () => rule()[field] = Minutes(kept));
     }
 }
