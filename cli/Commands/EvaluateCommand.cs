@@ -37,7 +37,7 @@ internal sealed class EvaluateCommand : Command
         var instance = _instance.Read(parsed, shell, faults);
         var sequence = parsed.GetValue(_sequence) is { } path
             ? faults.Collect(() => InputFile.Parse(path, shell, bytes => GivenSequence.Parse(bytes, instance?.Problem.Orders)))
-            : new GivenSequence();
+            : new GivenSequence(ByLine: _instance.OwnOrder);
         if (instance is not null)
         {
             faults.Collect(() => OptionReader.ApproachFor(instance.Definition, options));

@@ -110,7 +110,10 @@ internal sealed class Lanes(ScheduleView view, LineView line, Palette palette)
 
     private IEnumerable<Lane> Products()
     {
-        foreach (var lane in ByValue("base", job => job["flavor"]?.Key ?? job["base"]!.Value.Key))
+        var products = IsCompact
+            ? ((string[])["base", "flavor"]).Select(name => InOne(name, job => job[name]!.Value.Key))
+            : ByValue("base", job => job["flavor"]?.Key ?? job["base"]!.Value.Key);
+        foreach (var lane in products.Where(lane => lane.Bars.Length > 0))
             yield return lane;
         foreach (var lane in Attributes(line.Rules.Where(rule => rule["attribute"].Text() is not ("base" or "flavor"))))
             yield return lane;
