@@ -1,5 +1,6 @@
 using Lineup.Core.Checking;
 using Lineup.Core.Model;
+using Lineup.Core.Plants.Bounds;
 using Lineup.Core.Solving;
 using Lineup.Core.Solving.General;
 using Lineup.Core.Solving.Runs;

@@ -39,6 +39,15 @@ internal abstract class Problem(OrderBook orders)
     /// <summary>The order of each line.</summary>
     public virtual int[][] OrdersOf(Plan plan) => [plan.Order];
 
+    /// <summary>The best plan for this order, or the proof that it has no schedule, if the budget allows: see the plan's flag.</summary>
+    public virtual Plan AllocateExactly(int[] order, Budget budget) => throw new NotSupportedException("This kind decides nothing.");
+
+    /// <summary>Whether the user has left the decisions along an order to Lineup, and asked for no published rule.</summary>
+    public virtual bool AllocatesFreely(Approach approach) => true;
+
+    /// <summary>The ticks of transitions, stoppages and cleanings that lie between two consecutive jobs at least.</summary>
+    public virtual TransitionLookup LeastSetups() => orders.Transitions.Lookup;
+
     /// <summary>Makes the kind's part of the general search; null for a line with nothing to decide between its jobs.</summary>
     public virtual IGreedyAllocator? GreedyAllocator() => null;
 

@@ -26,7 +26,7 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
     /// <summary>The published rules that every plan must follow; null when the tanks are ours to choose.</summary>
     private readonly IReadOnlyList<double?>? _rules = ReadRules(approach);
 
-    private bool SearchesTanks => approach.Method != Classic && _rules is null;
+    public bool SearchesTanks => approach.Method != Classic && _rules is null;
 
     public Strategy Strategy() => (approach.Method == Classic ? ClassicSearch() : TunedSearch()) with
     {

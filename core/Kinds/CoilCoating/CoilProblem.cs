@@ -1,5 +1,7 @@
 using Lineup.Core.Checking;
 using Lineup.Core.Kinds.CoilCoating.Allocators;
+using Lineup.Core.Kinds.CoilCoating.Bounds;
+using Lineup.Core.Kinds.CoilCoating.Exact;
 using Lineup.Core.Model;
 using Lineup.Core.Solving;
 using Lineup.Core.Solving.General;
@@ -23,6 +25,18 @@ internal sealed class CoilProblem(CoilLine line) : Problem(line.Orders)
         Methods(approach).Adopt(order, start, budget);
 
     public override IGreedyAllocator GreedyAllocator() => new GreedyTanks(_tables.Lanes);
+
+    public override Plan AllocateExactly(int[] order, Budget budget)
+    {
+        var exact = new ExactAllocator(line, new GreedyTanks(_tables.Lanes).Allocate(order));
+        exact.Sweep(budget);
+        exact.Model(budget);
+        return exact.Best with { AllocationProven = exact.IsSettled };
+    }
+
+    public override bool AllocatesFreely(Approach approach) => Methods(approach).SearchesTanks;
+
+    public override TransitionLookup LeastSetups() => TransitionLookup.Of(LocalCosts.Table(line));
 
     public override Schedule Lay(Plan plan) => CoilLayout.Lay(line, Allocation.Of(plan));
 

@@ -62,6 +62,12 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
 
     public override IGreedyAllocator GreedyAllocator() => new GreedyAllocator(Line);
 
+    public override Plan AllocateExactly(int[] order, Budget budget) => ExactAllocator.Allocate(Line, order, budget);
+
+    public override bool AllocatesFreely(Approach approach) => PublishedAllocatorOf(approach) is null;
+
+    public override TransitionLookup LeastSetups() => TransitionLookup.Of(FillingBounds.PathTable(Line/*REPEAT*/));
+
     public override IEnumerable<string> ForbiddenPairs(Plan plan)
     {
         var decisions = Decisions.Of(Line, plan);

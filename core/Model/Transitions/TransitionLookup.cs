@@ -15,6 +15,14 @@ internal sealed class TransitionLookup(int[] rows, int[] columns, int[] cells)
     /// <summary>Entry <c>Rows[from] + Columns[to]</c>.</summary>
     public int[] Cells => cells;
 
+    /// <param name="table">The transitions.</param>
+    /// <param name="rowOf">For each job and last for the start, its row and column there; by default its own.</param>
+    public static TransitionLookup Of(TransitionTable table, int[]? rowOf = null)
+    {
+        rowOf ??= [.. Enumerable.Range(0, table.Count + 1)];
+        return new([.. rowOf.Select(row => row * table.Count)], rowOf[..^1], table.Cells);
+    }
+
     public int this[int from, int to]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

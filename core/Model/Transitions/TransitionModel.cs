@@ -36,6 +36,9 @@ internal sealed class TransitionModel
     /// <summary>Whether the line has neither a matrix nor a rule.</summary>
     public bool IsNone => _matrix is null && Rules.Length == 0;
 
+    /// <summary>Whether both have rules, or both are parts of one matrix.</summary>
+    public bool HasTheSourceOf(TransitionModel other) => ReferenceEquals(_matrix, other._matrix);
+
     public static TransitionModel None(int jobs) => new(jobs, [], [], sum: false);
 
     /// <summary>The transitions between some of the jobs, counted from 0 again.</summary>
@@ -78,7 +81,7 @@ internal sealed class TransitionModel
     private TransitionLookup Compress()
     {
         if (_matrix is not null)
-            return LookupIn(_matrix, _rowOf);
+            return TransitionLookup.Of(_matrix, _rowOf);
         var classOf = new int[Count];
         foreach (var values in Values)
         {
@@ -88,15 +91,12 @@ internal sealed class TransitionModel
         }
         int[] firsts = [.. Enumerable.Range(0, Count).DistinctBy(job => classOf[job])];
         if (firsts.Length > Count / 2 && _table.IsValueCreated)
-            return LookupIn(Table, [.. Enumerable.Range(0, Count + 1)]);
+            return TransitionLookup.Of(Table);
         var table = firsts.Length == Count ? Table : Subset(firsts).Table;
         // A table may have an entry between two jobs of one value.
         for (var each = 0; each < firsts.Length && firsts.Length < Count; each++)
             table.Cells[(each * firsts.Length) + each] = Between(firsts[each], firsts[each]);
-        return LookupIn(table, [.. classOf, firsts.Length]);
-
-        static TransitionLookup LookupIn(TransitionTable table, int[] rowOf) =>
-            new([.. rowOf.Select(row => row * table.Count)], rowOf[..^1], table.Cells);
+        return TransitionLookup.Of(table, [.. classOf, firsts.Length]);
     }
 
     // Attributes have few distinct values, so each rule is asked once for each pair of values.

@@ -103,10 +103,11 @@ internal sealed class Annealer
         {
             for (; moves > 0; moves--)
             {
-                if (!_proposer.Propose(focus[rng.Next(focus.Length)], rng))
+                var allowance = temperature * Allowances[rng.Next(Allowances.Length)];
+                if (!_proposer.Propose(focus[rng.Next(focus.Length)], allowance, rng))
                     continue;
                 Evaluations++;
-                if (_evaluator.Accepts(_proposer.One, _proposer.Other, temperature * Allowances[rng.Next(Allowances.Length)]))
+                if (_evaluator.Accepts(_proposer.One, _proposer.Other, allowance))
                 {
                     _evaluator.Commit(_proposer.One, _proposer.Other);
                     KeepIfBest();

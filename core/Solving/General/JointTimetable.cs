@@ -24,13 +24,13 @@ internal sealed class JointTimetable : ITimetable
     private readonly SearchSpace _space;
     private readonly Precedence[][] _predecessors;
     private readonly Cursor[] _cursors;
-    private readonly long[] _crewFreeAt;
+    private readonly CrewProfile? _crews;
     private Totals _totals;
 
     public JointTimetable(SearchSpace space)
     {
         var jobs = space.Orders.Count;
-        (_space, _predecessors, _crewFreeAt) = (space, space.Precedences.Predecessors, new long[space.SetupCrews ?? 0]);
+        (_space, _predecessors, _crews) = (space, space.Precedences.Predecessors, space.SetupCrews is { } crews ? new CrewProfile(crews) : null);
         _cursors = [.. space.Lines.Select(line => new Cursor(line))];
         (Ends, NotBefore, CrewWaits, LineEnds) = (new long[jobs], new long[jobs], new long[jobs], new long[_cursors.Length]);
     }
@@ -60,7 +60,7 @@ internal sealed class JointTimetable : ITimetable
     public Totals Price(int[][] orders, int[] counts)
     {
         (_totals, Deadlocked) = (default, false);
-        Array.Clear(_crewFreeAt);
+        _crews?.Clear();
         Served.Clear();
         Array.Fill(Ends, Absent);
         for (var line = 0; line < _cursors.Length; line++)
@@ -87,7 +87,7 @@ internal sealed class JointTimetable : ITimetable
             while (cursor.Place < cursor.Count && !cursor.NeedsCrew)
             {
                 var job = cursor.Order[cursor.Place];
-                if (_crewFreeAt.Length > 0 && !cursor.HasCrew)
+                if (_crews is not null && !cursor.HasCrew)
                 {
                     CrewWaits[job] = 0;
                     cursor.NeedsCrew = cursor.Line.ArcOf(cursor.Previous, job, null).Setup > 0;
@@ -137,21 +137,19 @@ internal sealed class JointTimetable : ITimetable
 
     private bool ServeALine()
     {
-        var (first, turn) = ((Cursor?)null, long.MaxValue);
+        var (first, turn, slowest) = ((Cursor?)null, long.MaxValue, long.MaxValue);
         foreach (var cursor in _cursors)
         {
+            slowest = cursor.Place < cursor.Count ? Math.Min(slowest, cursor.At.Now) : slowest;
             if (cursor.NeedsCrew && TurnOf(cursor, cursor.Order[cursor.Place]) is var own && own < turn)
                 (first, turn) = (cursor, own);
         }
         if (first is null)
             return false;
-        var (job, crew) = (first.Order[first.Place], 0);
-        for (var other = 1; other < _crewFreeAt.Length; other++)
-            crew = _crewFreeAt[other] < _crewFreeAt[crew] ? other : crew;
-        var at = _crewFreeAt[crew] > first.At.Now ? first.Line.Clock.At(_crewFreeAt[crew]) : first.At;
-        CrewWaits[job] = at.OpenTime - first.At.OpenTime;
-        first.Line.Clock.Advance(ref at, first.Line.ArcOf(first.Previous, job, null).Setup);
-        (_crewFreeAt[crew], first.NeedsCrew, first.HasCrew) = (at.Now, false, true);
+        var (job, calendar) = (first.Order[first.Place], first.Line.Clock.Orders.Calendar);
+        _crews!.Forget(slowest);
+        var start = _crews.Book(calendar, first.At.Now, first.Line.ArcOf(first.Previous, job, null).Setup);
+        (CrewWaits[job], first.NeedsCrew, first.HasCrew) = (calendar.OpenTimeAt(start) - first.At.OpenTime, false, true);
         Served.Add(job);
         return true;
     }

@@ -60,6 +60,9 @@ internal sealed class MoveEvaluator
     /// <summary>Jobs run exactly so far, as a measure of work.</summary>
     public long Steps => _jointSteps + Lines.Sum(line => line.Steps);
 
+    /// <summary>What one more tick of work on a line costs through the makespan.</summary>
+    public double SlopeOf(int line) => _makespan.SlopeOf(line);
+
     public void Load(int[][] orders, SearchWeights weights)
     {
         Plan.Load(orders);

@@ -13,8 +13,19 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     private const int Nearby = 8;
     private const int LongestRun = 30;
     private const int WidestScan = 24;
+    private const int ShortLine = 25;
     private readonly Sequences _plan = evaluator.Plan;
     private readonly bool _hasTimes = (space.Features & (Features.Dates | Features.LatestEnd | Features.FixedStart | Features.Calendar)) != 0;
+    private readonly TransitionLookup?[] _plainSetups =
+        [.. space.Lines.Select((line, index) => evaluator.Lines[index].Allocator is null ? line.OnlyTransitions : null)];
+    private readonly int[] _firstFree = [.. space.Lines.Select(line => line.Pinned.Length)];
+
+    /// <summary>Whether the cost is the lines' work alone, so that part of a move already shows that it cannot pay.</summary>
+    private readonly bool _countsWorkAlone = (space.Features & ~Features.Transitions) == 0 && evaluator.Lines[0].Allocator is null;
+
+    /// <summary>Draws between lines for each hundred within one: the shorter the lines, the more their assignment matters.</summary>
+    private readonly int _drawsBetweenLines = space.Orders.Count < ShortLine * space.Lines.Length ? (int)Tune.Get("BETWEEN", 300) : 100;
+
     private readonly Move _second = new();
 
     public Move One { get; } = new();
@@ -22,15 +33,15 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     /// <summary>The other line's part of a move between lines.</summary>
     public Move? Other { get; private set; }
 
-    /// <summary>Whether a move around this job came of the draw.</summary>
+    /// <summary>Whether a move around this job came of the draw, which may raise the cost by the allowance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Propose(int job, Rng rng)
+    public bool Propose(int job, double allowance, Rng rng)
     {
         unchecked
         {
             Other = null;
             var (line, place, lines) = (_plan.LineOf[job], _plan.PlaceOf[job], space.LinesOf[job]);
-            var draw = rng.Next(lines.Length > 1 ? 200 : 100);
+            var draw = rng.Next(lines.Length > 1 ? 100 + _drawsBetweenLines : 100);
             if (draw < (_hasTimes ? 15 : 55))
                 return ExchangeSegments(line, place, rng);
             var block = BlockAt(line, place, rng);
@@ -43,19 +54,22 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
                 < 86 => Swap(block, Near(block, rng), rng),
                 < 92 => Swap(block, AnyPlace(line, rng), rng),
                 < 100 => Reverse(line, place, (draw & 1) == 0 ? Near(block, rng) : BesideNeighbour(block, line, rng)),
-                _ => ToAnotherLine(block, lines, draw - 100, rng),
+                _ => ToAnotherLine(block, lines, draw % 100, allowance, rng),
             };
         }
     }
 
-    private int FirstFree(int line) => space.Lines[line].Pinned.Length;
+    private int FirstFree(int line) => _firstFree[line];
 
     private int AnyPlace(int line, Rng rng) => rng.Between(FirstFree(line), _plan.Counts[line]);
 
     private static int Near(Piece block, Rng rng) =>
         unchecked(rng.Between(-Nearby, Nearby - 1) is var step && step < 0 ? block.From + step : block.To + 1 + step);
 
-    private long SetupOf(int line, int from, int to) =>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long SetupOf(int line, int from, int to) => _plainSetups[line]?[from, to] ?? SetupAndCostOf(line, from, to);
+
+    private long SetupAndCostOf(int line, int from, int to) =>
         space.Lines[line].ArcOf(from, to, evaluator.Lines[line].Allocator) is var arc ? unchecked(arc.Setup + arc.Cost + arc.Violation) : 0;
 
     // One job, a few, or all around it that follow each other at least as cheaply as one of its two neighbours does.
@@ -87,12 +101,12 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
         return list.Length == 0 ? job : list[Math.Min(rng.Next(list.Length), rng.Next(list.Length))];
     }
 
-    // The place before a good successor of the block, or behind a good predecessor; -1 if that is on another line.
+    // The place before a good successor of the block, or behind a good predecessor; any place if that is on another line.
     private int BesideNeighbour(Piece block, int line, Rng rng)
     {
         var following = rng.Next(2) == 0;
         var other = Neighbour(_plan.Jobs[block.Line][following ? block.To - 1 : block.From], line, following, rng);
-        return _plan.LineOf[other] != line ? -1 : _plan.PlaceOf[other] + (following ? 0 : 1);
+        return _plan.LineOf[other] == line ? _plan.PlaceOf[other] + (following ? 0 : 1) : AnyPlace(line, rng);
     }
 
     private bool Shift(Piece block, int target, Rng rng)
@@ -146,12 +160,12 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
         }
     }
 
-    private bool ToAnotherLine(Piece block, int[] lines, int draw, Rng rng)
+    private bool ToAnotherLine(Piece block, int[] lines, int draw, double allowance, Rng rng)
     {
         unchecked
         {
             var (home, job) = (block.Line, _plan.Jobs[block.Line][block.From]);
-            var partner = draw % 4 == 0 ? Neighbour(job, home, following: false, rng) : -1;
+            var partner = draw % 4 == 0 && space.SharesTransitions ? Neighbour(job, home, following: false, rng) : -1;
             var line = partner >= 0 ? _plan.LineOf[partner] : DrawLine(job, lines, rng);
             if (line == home || !CanRun(line, block))
                 return false;
@@ -163,6 +177,8 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
             Other = _second;
             if (draw < 35 || around == count)
             {
+                if (_countsWorkAlone && Loss(line, block) - Gain(block, bridged: true) > allowance)
+                    return false;
                 Replace(One, block, block.From, default);
                 Replace(_second, new(around, around, line), BestPlace(block, new(around, around, line), reach, rng), block);
                 return true;
@@ -174,9 +190,32 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
             if (!CanRun(home, other) || (draw < 37 && !CanRun(line, block)))
                 return false;
             reach = draw < 55 ? 0 : reach;
+            if (_countsWorkAlone && Loss(line, block) + Loss(home, other) - Gain(block, bridged: false) - Gain(other, bridged: false) > allowance)
+                return false;
             Replace(One, block, BestPlace(other, block, reach, rng), other);
             Replace(_second, other, BestPlace(block, other, reach, rng), block);
             return true;
+        }
+    }
+
+    // What the durations of a block cost on a line.
+    private double Loss(int line, Piece block)
+    {
+        var ticks = 0L;
+        foreach (var job in _plan.Jobs[block.Line].AsSpan(block.From, block.Length))
+            ticks = unchecked(ticks + space.Lines[line].Jobs[job].Duration);
+        return evaluator.SlopeOf(line) * ticks;
+    }
+
+    // What taking a block out saves, with or without the transition that then joins its neighbours.
+    private double Gain(Piece block, bool bridged)
+    {
+        unchecked
+        {
+            var (line, sums, isLast) = (block.Line, evaluator.Lines[block.Line].Sums, block.To == _plan.Counts[block.Line]);
+            var setups = sums[isLast ? block.To : block.To + 1].SetupTime - sums[block.From].SetupTime
+                - (bridged && !isLast ? SetupOf(line, _plan.Before(line, block.From), _plan.Jobs[line][block.To]) : 0);
+            return Loss(line, block) + ((evaluator.SlopeOf(line) + sums.SetupWeight) * setups);
         }
     }
 

@@ -43,6 +43,9 @@ internal sealed class SearchLine
 
     public JobTiming[] Jobs { get; }
 
+    /// <summary>The transitions, on a line without costs.</summary>
+    public TransitionLookup? OnlyTransitions => _costs is null ? _transitions : null;
+
     public bool CanRun(int job) => LocalOf[job] >= 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,6 +14,7 @@ internal sealed class SearchSpace
             : Enumerable.Range(0, lines.Length).Where(line => lines[line].CanRun(job)).OrderBy(line => lines[line].Jobs[job].Duration).ToArray())];
         Free = [.. Enumerable.Range(0, orders.Count).Where(job => !pinned.ContainsKey(job))];
         Features = orders.Features;
+        SharesTransitions = lines.All(line => line.Problem.Orders.Transitions.HasTheSourceOf(lines[0].Problem.Orders.Transitions));
         Neighbours = [.. lines.Select(line => new NeighbourLists(line, orders.Count))];
     }
 
@@ -33,6 +34,9 @@ internal sealed class SearchSpace
     public Features Features { get; }
 
     public NeighbourLists[] Neighbours { get; }
+
+    /// <summary>Whether jobs that suit each other on one line probably do on the others too.</summary>
+    public bool SharesTransitions { get; }
 
     /// <summary>Null where there are enough for every line.</summary>
     public int? SetupCrews => Orders.Plant?.SetupCrews is { } crews && crews < Lines.Length ? crews : null;

@@ -28,6 +28,9 @@ internal sealed class SmoothMakespan(int lines, double weight)
 
     public double CostOf(long[] ends) => weight * Smooth(ends);
 
+    /// <summary>What one more tick on a line costs.</summary>
+    public double SlopeOf(int line) => weight * _shares[line];
+
     /// <summary>The tangent, which convexity keeps below the change.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LeastChange(int line, long end) => weight * _shares[line] * unchecked(end - _ends[line]);

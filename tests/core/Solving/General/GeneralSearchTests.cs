@@ -21,7 +21,7 @@ public class GeneralSearchTests
             evaluator.Load(ListScheduling.Build(space, ListScheduling.ByUrgency(space)), weights);
             for (var draw = 0; draw < 300; draw++)
             {
-                if (!proposer.Propose(rng.Pick(space.Free), rng))
+                if (!proposer.Propose(rng.Pick(space.Free), 30_000, rng))
                     continue;
                 var (before, allowance) = (evaluator.Cost, rng.NextDouble() * 30_000);
                 var orders = After(evaluator.Plan, proposer.One, proposer.Other);
