@@ -26,13 +26,9 @@ internal sealed class Annealer
     private const double WorkPerMove = 2e-7;
     private const double WorkPerStep = 1e-8;
 
-    /// <summary>The last temperature, as a share of the first.</summary>
-    private static readonly double Cold = Tune.Get("COLD", 0.05);
-
     /// <summary>What a tick of setup costs beyond the objective, as a share of what a tick of delay costs.</summary>
     private static readonly double Guide = Tune.Get("GUIDE", 0.1);
 
-    private static readonly double SoftnessPerDegree = Tune.Get("SOFT", 4);
     private static readonly double LeastPenalty = Tune.Get("PEN", 1);
 
     // Quantiles of the exponential distribution: the rise in cost that a move may bring at a temperature of 1.
@@ -59,19 +55,24 @@ internal sealed class Annealer
         _bestScore = (long.MaxValue, 0, 0);
         KeepIfBest();
         var scale = CostScale.Of(_space, _evaluator);
+
+        // Lateness weighs early jobs far more than late ones, so a plan freezes over a wider range of temperatures.
+        var cold = _space.Features.HasFlag(Features.Lateness) ? Tune.Get("COLD", 0.05) : Tune.Get("COLD2", 0.15);
+        var guide = (_space.Features & ~(Features.Transitions | Features.SetupTerms | Features.Precedence)) == 0 ? 0 : Guide;
+        var softness = Math.Clamp(Tune.Get("SOFT", 1.3) * _space.Orders.Count / _space.Lines.Length, 6, 30);
         var (moves, penalty) = (cooling.Moves / Stages, 4 * LeastPenalty);
         for (var stage = 1; stage <= Stages && !budget.IsOver && cooling.Focus.Length > 0; stage++)
         {
             scale = CostScale.Of(_space, _evaluator).AtMost(scale);
-            var heat = cooling.Heat * Math.Pow(Cold, (stage - 1.0) / (Stages - 2));
+            var heat = cooling.Heat * Math.Pow(cold, (stage - 1.0) / (Stages - 2));
             var isLast = stage == Stages;
             if (isLast)
                 _evaluator.Plan.Load(_best.Copy());
             penalty = _evaluator.Totals.Violation > 0 ? Math.Min(penalty * 1.5, 1e4) : Math.Max(penalty * 0.8, LeastPenalty);
 
             // The last stage descends from the best plan on the true objective, with setup time as the tie-break.
-            _evaluator.Reweigh(new(scale.Tick * _space.Lines.Length * (isLast ? 1e4 : penalty), scale.Tick * (isLast ? 1e-4 : Guide),
-                isLast ? 1 : Math.Max(1, SoftnessPerDegree * heat * scale.SetupTicks), scale.Setup));
+            _evaluator.Reweigh(new(scale.Tick * _space.Lines.Length * (isLast ? 1e4 : penalty), scale.Tick * (isLast ? 1e-4 : guide),
+                isLast ? 1 : Math.Max(1, softness * heat * scale.SetupTicks), scale.Setup));
             var began = budget.SecondsUsed;
             var done = Hold(cooling.Focus, moves, isLast ? 0 : heat * scale.Setup, rng, budget);
 

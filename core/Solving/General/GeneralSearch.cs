@@ -14,9 +14,9 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     private const double OpeningWork = 0.1;
     private const double AllocationWork = 0.002;
     private static readonly double MovesPerJob = Tune.Get("MPJ", 1000);
-    private static readonly double Hottest = Tune.Get("HOT", 1);
-    private static readonly double Coolest = Tune.Get("COOL", 0.15);
-    private static readonly double Growth = Tune.Get("GROW", 0.1);
+    private static readonly double Hottest = Tune.Get("HOT", 1.5);
+    private static readonly double Coolest = Tune.Get("COOL", 0.3);
+    private static readonly double Growth = Tune.Get("GROW", 0.3);
     private static readonly double Crossing = Tune.Get("CROSS", 0.3);
     private static readonly double Windowing = Tune.Get("WIN", 0.5);
     private readonly Problem _problem;
@@ -30,7 +30,7 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     {
         (_problem, _approach, _space, _annealer) = (problem, approach, problem.Space, new(problem.Space));
         var jobs = Math.Max(1, _space.Free.Length);
-        _memetic = new(this, new(Size: Math.Clamp((int)Tune.Get("POP", 600) / jobs, 1, 8), Children: 1, Spacing: Math.Min(jobs / 6, 20), Patience: 400));
+        _memetic = new(this, new(Size: Math.Clamp((int)Tune.Get("POP", 400) / jobs, 1, 8), Children: 1, Spacing: Math.Min(jobs / 6, 20), Patience: 400));
     }
 
     /// <summary>Orders that the kind knows to be good, to start from beside the jobs by urgency. They may break any rule.</summary>
@@ -57,7 +57,7 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
 
     public void Step(Island island, Rng rng, Budget budget)
     {
-        _effort = Math.Min(1 + (Growth * island.Generation), Math.Max(1, _space.Free.Length / Tune.Get("CAP", 10)));
+        _effort = Math.Min(1 + (Growth * island.Generation), Math.Max(1, _space.Free.Length / Tune.Get("CAP", 3)));
         _memetic.Step(island, rng, budget);
     }
 

@@ -26,7 +26,8 @@ public class GeneralSearchTests
                 var (before, allowance) = (evaluator.Cost, rng.NextDouble() * 30_000);
                 var orders = After(evaluator.Plan, proposer.One, proposer.Other);
                 var totals = timetable.Price(orders);
-                if (evaluator.Accepts(proposer.One, proposer.Other, allowance))
+                // A move that looks neutral is made only now and then.
+                if (Enumerable.Range(0, 6).Any(_ => evaluator.Accepts(proposer.One, proposer.Other, allowance)))
                 {
                     evaluator.Commit(proposer.One, proposer.Other);
                     Assert.Equal(orders, evaluator.Plan.Copy());
@@ -38,8 +39,7 @@ public class GeneralSearchTests
                 else if (!timetable.Deadlocked && !space.IsCoupled && !space.Features.HasFlag(Core.Model.Features.Calendar))
                 {
                     other.Load(orders, weights);
-                    var change = other.Cost - before;
-                    Assert.True(change >= allowance - 1e-3 || Math.Abs(change) < 1e-3, $"Seed {seed}: a good move was turned down.");
+                    Assert.True(other.Cost - before >= allowance - 1e-3, $"Seed {seed}: a good move was turned down.");
                     rejected++;
                 }
             }
