@@ -11,14 +11,12 @@ namespace Lineup.Core.Plants;
 /// </summary>
 internal static class PlantAllocator
 {
-    private const double WorkPerJob = 2e-8;
-
     public static Plan Allocate(PlantProblem plant, int[][] orders, Approach approach, Budget budget)
     {
         var timetable = new JointTimetable(plant.Space);
         var totals = timetable.Price(orders);
         if (plant.Space.SetupCrews is not null && !timetable.Deadlocked)
-            totals = ImproveCrewTurns(plant, timetable, orders, totals, budget);
+            totals = CrewTurns.Improve(timetable, orders, totals, plant.Orders.Objective, budget).Totals;
         if (!plant.HasDecisions)
             return Of(plant, orders, timetable, totals);
 
@@ -69,36 +67,5 @@ internal static class PlantAllocator
                     .Select(link => startOf(link.Job) - link.Gap).Append(LineCalendar.Never).Min())),
         ];
         return windows.All(window => window == LinePlan.AnyTime) ? [] : windows;
-    }
-
-    // Serving the lines as they come is not always best, so transitions change turns while that pays.
-    private static Totals ImproveCrewTurns(PlantProblem plant, JointTimetable timetable, int[][] orders, Totals best, Budget budget)
-    {
-        const int Reach = 3;
-        var (served, turns, objective) = (timetable.Served.ToArray(), new int[plant.Orders.Count], plant.Orders.Objective);
-        var (counts, gained) = (Array.ConvertAll(orders, order => order.Length), true);
-        while (gained && !budget.IsOver)
-        {
-            gained = false;
-            for (var move = 0; move < served.Length * Reach && !budget.IsOver; move++)
-            {
-                var (first, last) = (move / Reach, (move / Reach) + 1 + (move % Reach));
-                if (last >= served.Length)
-                    continue;
-                var totals = Price([.. served[..first], served[last], .. served[first..last], .. served[(last + 1)..]]);
-                budget.Spend(WorkPerJob * turns.Length);
-                if ((totals.Violation, objective.Of(totals)).CompareTo((best.Violation, objective.Of(best))) < 0)
-                    (best, served, gained) = (totals, timetable.Served.ToArray(), true);
-            }
-        }
-        return Price(served);
-
-        Totals Price(int[] jobs)
-        {
-            foreach (var (turn, job) in jobs.Index())
-                turns[job] = turn;
-            timetable.CrewTurns = turns;
-            return timetable.Price(orders, counts);
-        }
     }
 }

@@ -1,5 +1,4 @@
 using Lineup.Core.Model;
-using Lineup.Core.Solving;
 using Lineup.Core.Solving.Search;
 using Lineup.Core.Timing;
 

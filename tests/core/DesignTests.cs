@@ -10,7 +10,8 @@ namespace Lineup.Core.Tests;
 
 public partial class DesignTests
 {
-    private static readonly string[] Folders = ["Model", "Timing", "Checking", "Files", "Solving", "Kinds", "Plants", "Replanning", "Batches"];
+    private static readonly string[] Folders =
+        ["Model", "Timing", "Checking", "Files", "Solving", "Generating", "Kinds", "Plants", "Replanning", "Batches"];
 
     [Fact]
     public void Each_folder_uses_only_those_before_it()
@@ -59,6 +60,6 @@ public partial class DesignTests
     private static IEnumerable<string> FoldersUsedBy(string source) =>
         Reference().Matches(source).Select(match => match.Groups["folder"].Value).Intersect(Folders);
 
-    [GeneratedRegex(@"Lineup\.Core\.(?<folder>\w+)|(?<![\w.])(?<folder>Timing|Checking|Files|Solving|Kinds|Plants|Replanning|Batches)\.[A-Z]\w+\.[A-Z]")]
+    [GeneratedRegex(@"Lineup\.Core\.(?<folder>\w+)|(?<![\w.])(?<folder>Timing|Checking|Files|Solving|Generating|Kinds|Plants|Replanning|Batches)\.[A-Z]\w+\.[A-Z]")]
     private static partial Regex Reference();
 }

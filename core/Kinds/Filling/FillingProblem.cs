@@ -66,8 +66,7 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
 
     public override bool AllocatesFreely(Approach approach) => PublishedAllocatorOf(approach) is null;
 
-    public override TransitionLookup LeastSetups() => TransitionLookup.Of(new(Line.Count,
-        [.. Enumerable.Range(0, (Line.Count + 1) * Line.Count).Select(cell => (int)Line.LeastSetup(cell / Line.Count, cell % Line.Count))]));
+    public override TransitionLookup LeastSetups() => TransitionLookup.Of(FillingBounds.PathTable(Line, repeatGaps: false));
 
     public override IEnumerable<string> ForbiddenPairs(Plan plan)
     {

@@ -6,7 +6,7 @@ using Lineup.Core.Solving.Search;
 namespace Lineup.Core.Kinds.Own;
 
 /// <summary>Makes and improves plans by the rule's prices alone, for the memetic and the published algorithm.</summary>
-[Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
+[Supports(Exact = Features.Transitions | Features.Dates | Features.SetupTerms, Excluded = Features.Calendar | Features.HardRules)]
 internal sealed class OwnBreeder(OwnLine line, Likeness likeness) : IBreeder, IClassicKind
 {
     private const double StepsPerPair = 20;

@@ -1,6 +1,7 @@
 using Lineup.Core.Checking;
 using Lineup.Core.Model;
 using Lineup.Core.Solving;
+using Lineup.Core.Solving.General;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 
@@ -9,12 +10,14 @@ namespace Lineup.Core.Kinds.Own;
 /// <summary>An instance of a user's kind. A plan is its order alone: the rule is asked again to lay it out or check it.</summary>
 internal sealed class OwnProblem(OwnLine line, Lazy<Likeness> likeness) : Problem(line.Orders)
 {
+    private bool IsTuned => Support.Allows<OwnBreeder>(Orders);
+
     public override Strategy StrategyFor(Approach approach) => new()
     {
-        Opening = (rng, budget) => Breeder().Construct(rng, budget),
+        Opening = (rng, budget) => IsTuned ? Breeder().Construct(rng, budget) : General(approach).Open(rng, budget),
         Evolution = approach.Method == OwnKind.Classic
             ? () => new ClassicEvolution(Breeder(), Orders.Count, Orders.Pinned, ClassicSettings.Published)
-            : () => new MemeticEvolution(Breeder(), OwnBreeder.SettingsFor(Orders.Count)),
+            : () => IsTuned ? new MemeticEvolution(Breeder(), OwnBreeder.SettingsFor(Orders.Count)) : General(approach),
         Bounds = [.. OwnBounds.For(line)],
     };
 
@@ -51,6 +54,14 @@ internal sealed class OwnProblem(OwnLine line, Lazy<Likeness> likeness) : Proble
         }
         return LineCheck.Check(Orders, result, violations);
     }
+
+    protected override SearchSpace NewSpace() => new(Orders, base.NewSpace().Lines)
+    {
+        BlackBox = () => new RuleTimetable(line),
+        DrawPartner = (job, rng) => likeness.Value.Like(job, rng),
+    };
+
+    private GeneralSearch General(Approach approach) => new(this, approach) { Starts = Breeder().Constructed };
 
     private static int? FirstDifference(IReadOnlyList<LineTask> wanted, IReadOnlyList<LineTask> found)
     {

@@ -22,13 +22,19 @@ internal sealed class Pricer(OwnLine line, AllocationRule rule) : IDisposable
 
     public Price Price(int[] order, Draft? draft = null)
     {
+        var totals = Run(order, draft);
+        return new Price(totals.Violation, line.Orders.Objective.Of(totals), totals.SetupTime);
+    }
+
+    public Totals Run(int[] order, Draft? draft = null)
+    {
         _schedule.Begin(order, draft);
         if (order.Length > 0)
             rule.Allocate(order, _schedule);
         var totals = _schedule.End();
         if (_schedule.Paused < line.LeastPause && totals.Violation == 0)
             throw FalseBound(order);
-        return new Price(totals.Violation, line.Orders.Objective.Of(totals), totals.SetupTime);
+        return totals;
     }
 
     public void Dispose() => line.TakeBack(rule);

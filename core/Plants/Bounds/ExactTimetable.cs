@@ -38,13 +38,10 @@ internal sealed class ExactTimetable(PlantProblem plant, double upper, Budget bu
         _branches = 0;
         if (plant.HasDecisions)
             return Branch(orders, [.. Enumerable.Repeat(LinePlan.AnyTime, plant.Orders.Count)]);
-        Offer(orders, totals);
-        if (plant.Space.SetupCrews is null)
-            return true;
-
-        int[][] transitions = [.. orders.Select(order => order.Intersect(_timetable.Served).ToArray())];
-        _timetable.CrewTurns = new int[plant.Orders.Count];
-        return TryTurns(orders, transitions, new int[orders.Length], turn: 0);
+        (totals, var isProven) = plant.Space.SetupCrews is null ? (totals, true) : CrewTurns.Improve(_timetable, orders, totals, _objective, budget);
+        if (totals.Violation == 0 && _objective.Of(totals) < Upper)
+            Offer(PlantAllocator.Of(plant, orders, _timetable, totals));
+        return isProven;
     }
 
     /// <summary>
@@ -53,34 +50,6 @@ internal sealed class ExactTimetable(PlantProblem plant, double upper, Budget bu
     /// </summary>
     public (double Cost, double MakespanCost)? Alone(int line, int[] order, double relaxedCost) =>
         plant.HasDecisions && Solve(line, order, [], relaxedCost) is { } optima ? (optima.Cost, optima.MakespanCost) : null;
-
-    // Serving the transitions in the order of their starts in a best schedule delays none of them.
-    private bool TryTurns(int[][] orders, int[][] transitions, int[] served, int turn)
-    {
-        var isComplete = true;
-        for (var line = 0; line < served.Length; line++)
-        {
-            if (served[line] == transitions[line].Length)
-                continue;
-            (isComplete, _timetable.CrewTurns![transitions[line][served[line]++]]) = (false, turn);
-            var finished = TryTurns(orders, transitions, served, turn + 1);
-            served[line]--;
-            if (!finished)
-                return false;
-        }
-        if (isComplete)
-        {
-            Offer(orders, _timetable.Price(orders));
-            budget.Spend(1e-6);
-        }
-        return !budget.IsOver;
-    }
-
-    private void Offer(int[][] orders, Totals totals)
-    {
-        if (totals.Violation == 0 && _objective.Of(totals) < Upper)
-            Offer(PlantAllocator.Of(plant, orders, _timetable, totals));
-    }
 
     private void Offer(Plan plan) => (Found, Upper) = plan.Violation == 0 && plan.Cost < Upper ? (plan, plan.Cost) : (Found, Upper);
 

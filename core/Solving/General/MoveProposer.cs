@@ -95,7 +95,7 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
 
     private int Neighbour(int job, int line, bool following, Rng rng)
     {
-        if (space.DrawPartner is { } draw && (space.Features.HasFlag(Features.Transitions) ? rng.Next(2) == 0 : true))
+        if (space.DrawPartner is { } draw && (!space.Features.HasFlag(Features.Transitions) || rng.Next(2) == 0))
             return draw(job, rng);
         var list = space.Neighbours[line].Of(job, following, evaluator.Lines[line].Allocator);
         return list.Length == 0 ? job : list[Math.Min(rng.Next(list.Length), rng.Next(list.Length))];
