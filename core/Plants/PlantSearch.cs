@@ -16,7 +16,7 @@ internal sealed class PlantSearch : IEvolution
     private const int FewJobs = 30;
 
     private const int MostStepsOnALine = 50;
-    private static readonly double WorkOnALine = Tune.Get("WLINE", 0.05);
+    private static readonly double WorkPerJob = Tune.Get("WLINE", 7e-4);
 
     /// <summary>What the end of a line counts for, as a share of the makespan's factor, while others end well after it.</summary>
     private const double SlackShare = 0.1;
@@ -114,7 +114,7 @@ internal sealed class PlantSearch : IEvolution
         if (start.Beats(island.Best))
             evolution.Admit(island, start);
         var counted = budget.Capped(1000);
-        var enough = counted.WorkLeft - WorkOnALine;
+        var enough = counted.WorkLeft - (WorkPerJob * line.Jobs.Length);
         for (var step = 0; step < MostStepsOnALine && counted.WorkLeft > enough && !counted.IsOver; step++, island.Generation++)
             evolution.Step(island, rng, counted);
         _tuningEvaluations += evolution.Evaluations;
@@ -132,7 +132,7 @@ internal sealed class PlantSearch : IEvolution
         var order = line.Local(own.Part.Order);
         return (line, _plant.HasDecisions && windows.SequenceEqual(own.Part.Windows)
             ? Plan.Of(order, own.Part.Choices, own.Totals, objective)
-            : line.Problem.Allocate(order, _approach, new Budget(work: WorkOnALine / 10)));
+            : line.Problem.Allocate(order, _approach, new Budget(work: WorkPerJob * order.Length / 10)));
     }
 
     private (TimedLine[] Lines, Plan Plan) With(TimedLine[] lines, int index, AssignedLine line, Plan plan)

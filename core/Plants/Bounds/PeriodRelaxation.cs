@@ -76,8 +76,11 @@ internal sealed class PeriodRelaxation : ILagrangianRelaxation
                 continue;
             var (timing, earliest, length) = (_plant.Space.Lines[line].Jobs[job], _plant.Ends.OnLine[line][job], _plant.Lengths[line][job] / _meanLength);
             // Later periods are never charged more, so those before the last punctual one need no look.
-            var from = Array.BinarySearch(_cuts, Math.Max(earliest, Math.Min(timing.Due, timing.Deadline)));
-            for (var period = Math.Max(FirstPeriod(earliest), (from < 0 ? ~from : from) - 1); period < periods; period++, Steps++)
+            var (first, punctual) = (FirstPeriod(earliest), Math.Min(timing.Due, timing.Deadline));
+            var period = Math.Max(first, FirstPeriod(punctual));
+            while (period > first && _firstEnds[line][period] > punctual)
+                period--;
+            for (; period < periods; period++, Steps++)
             {
                 var end = Math.Max(earliest, Math.Min(_firstEnds[line][period], timing.Deadline));
                 if (timing.LatenessAt(end) >= least || (period > 0 && _cuts[period - 1] >= timing.Deadline))

@@ -13,7 +13,6 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     private const int WindowJobs = 40;
     private const double OpeningWork = 0.1;
     private const double AllocationWork = 0.002;
-    private static readonly double MovesPerJob = Tune.Get("MPJ", 1000);
     private static readonly double Hottest = Tune.Get("HOT", 1.5);
     private static readonly double Coolest = Tune.Get("COOL", 0.3);
     private static readonly double Growth = Tune.Get("GROW", 0.3);
@@ -40,6 +39,9 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     public Func<Plan, Rng, Budget, Plan>? Refine { get; init; }
 
     public long Evaluations => _annealer.Evaluations;
+
+    // A short list has few orders to try.
+    private double MovesPerJob => Math.Min(Tune.Get("MPJ", 1000), 40 * _space.Free.Length);
 
     /// <summary>A first plan, which it returns even when the budget is over.</summary>
     public Plan Open(Rng rng, Budget budget)

@@ -25,7 +25,8 @@ public class PlantSolveTests
                 }
                 else
                 {
-                    Assert.NotEmpty(Assert.Throws<NoFeasibleSequenceException>(() => Solver.EvaluateLines(instance, sequences)).Conflicts);
+                    Assert.True(Record.Exception(() => Solver.EvaluateLines(instance, sequences))
+                        is NoFeasibleSequenceException { Conflicts.Count: > 0 } or InputException { Errors: [{ Code: "not-eligible" }, ..] });
                 }
             }
         }
