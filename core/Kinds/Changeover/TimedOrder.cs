@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Lineup.Core.Model;
+using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.Changeover;
 
@@ -11,8 +12,9 @@ namespace Lineup.Core.Kinds.Changeover;
 internal readonly record struct BlockSwap(int From, int Left, int Right, int To);
 
 /// <summary>
-/// An order with its times and running sums, which price a <see cref="BlockSwap"/> without laying the order out again.
-/// Places count from 1. Costs are the objective times the ticks in a minute.
+/// Prices a <see cref="BlockSwap"/> from the running sums of a <see cref="TimedSequence"/>. On a line that never closes, a
+/// piece of the order only shifts, which makes this quicker than the general estimate. Places count from 1.
+/// Costs are the objective times the ticks in a minute.
 /// </summary>
 internal sealed class TimedOrder
 {
@@ -21,6 +23,7 @@ internal sealed class TimedOrder
     private readonly int _count;
     private readonly double _makespanWeight;
     private readonly bool _waits;
+    private readonly TimedSequence _sums;
     private readonly Place[] _places;
     private readonly double[] _pastDue;
     private readonly double[] _weights;
@@ -28,7 +31,7 @@ internal sealed class TimedOrder
 
     public TimedOrder(ChangeoverLine line)
     {
-        (_line, _cells, _count) = (line, line.Table.Cells, line.Orders.Count);
+        (_line, _cells, _count, _sums) = (line, line.Table.Cells, line.Orders.Count, new(line.Clock));
         (_makespanWeight, _waits) = (line.Orders.Objective.Makespan, line.Orders.Uses(Features.Releases));
         (_places, _pastDue, _weights) = (new Place[_count + 2], new double[_count + 1], new double[_count + 1]);
         (Jobs, PlaceOf, _places[0].Row) = ([.. Enumerable.Repeat(-1, _count + 1)], new int[_count], line.Table.Start * _count);
@@ -39,7 +42,7 @@ internal sealed class TimedOrder
 
     public int[] PlaceOf { get; }
 
-    public double Cost => _places[_count + 1].CostBefore + (_makespanWeight * _makespan);
+    public double Cost => _sums[_count].TimeCost + (_makespanWeight * _makespan);
 
     public int Forbidden { get; private set; }
 
@@ -67,7 +70,7 @@ internal sealed class TimedOrder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LeastChange(BlockSwap swap)
     {
-        var (now, row, change) = (_places[unchecked(swap.From - 1)].End, _places[unchecked(swap.From - 1)].Row, 0.0);
+        var (now, row, change) = (_sums[unchecked(swap.From - 1)].At.Now, _places[unchecked(swap.From - 1)].Row, 0.0);
         Estimate(swap.Right, swap.To, ref now, ref row, ref change);
         if (swap.Left < swap.Right)
             Estimate(swap.Left, swap.Right, ref now, ref row, ref change);
@@ -80,7 +83,7 @@ internal sealed class TimedOrder
     /// <summary>The exact change in cost.</summary>
     public double Change(BlockSwap swap)
     {
-        var (now, row, change) = (_places[swap.From - 1].End, _places[swap.From - 1].Row, 0.0);
+        var (now, row, change) = (_sums[swap.From - 1].At.Now, _places[swap.From - 1].Row, 0.0);
         ReadOnlySpan<(int, int)> pieces =
             [(swap.Right, swap.To), (swap.Left, swap.Right), (swap.From, swap.Left), (swap.To, _count + 1)];
         foreach (var (from, to) in pieces)
@@ -89,7 +92,7 @@ internal sealed class TimedOrder
                 continue;
             var shift = Math.Max(now + Allowed(_cells[row + Jobs[from]]), _places[from].Release) - _places[from].Start;
             change += shift == 0 ? 0 : _waits ? ShiftAcrossWaits(from, to, ref shift) : Shift(from, to, shift);
-            (now, row) = (_places[to - 1].End + shift, _places[to - 1].Row);
+            (now, row) = (_sums[to - 1].At.Now + shift, _places[to - 1].Row);
         }
         return change + (_makespanWeight * (now + Allowed(Closing(swap, row)) - _makespan));
     }
@@ -117,18 +120,29 @@ internal sealed class TimedOrder
         unchecked
         {
             ref var first = ref _places[from];
-            ref var last = ref _places[to - 1];
-            var (shift, until) = (now + _cells[row + first.Job] - first.Start, to);
+            ref readonly var before = ref _sums[from - 1];
+            ref readonly var last = ref _sums[to - 1];
+            ref readonly var shifted = ref last;
+            var shift = now + _cells[row + first.Job] - first.Start;
+            now = last.At.Now;
             if (_waits)
             {
                 shift = Math.Max(shift, first.Release - first.Start);
-                if (first.NextWait < to && last.Waited - first.Waited is var waited)
-                    (shift, until) = shift > waited ? (shift - waited, to) : (shift, first.NextWait);
+                if (first.NextWait < to && last.Waited - _sums[from].Waited is var waited)
+                {
+                    if (shift > waited)
+                    {
+                        shift -= waited;
+                    }
+                    else
+                    {
+                        shifted = ref _sums[first.NextWait - 1];
+                        now -= shift;
+                    }
+                }
             }
-            ref var after = ref _places[until];
-            change += double.MaxNative(shift * (after.LateWeightBefore - first.LateWeightBefore),
-                first.CostBefore - after.CostBefore);
-            (now, row) = (last.End + (until == to ? shift : 0), last.Row);
+            change += double.MaxNative(shift * (shifted.DelaySlope - before.DelaySlope), before.TimeCost - shifted.TimeCost);
+            (now, row) = (now + shift, _places[to - 1].Row);
         }
     }
 
@@ -145,7 +159,7 @@ internal sealed class TimedOrder
             var cost = Vector.Sum(sums);
             for (; place < to; place++)
                 cost += _weights[place] * double.MaxNative(_pastDue[place] + shift, 0);
-            return cost - (_places[to].CostBefore - _places[from].CostBefore);
+            return cost - (_sums[to - 1].TimeCost - _sums[from - 1].TimeCost);
         }
     }
 
@@ -157,7 +171,7 @@ internal sealed class TimedOrder
             for (var place = from; place < to && moved != 0; place++)
             {
                 ref var here = ref _places[place];
-                moved = place == from ? moved : Math.Max(moved - here.Waited + _places[place - 1].Waited, here.Release - here.Start);
+                moved = place == from ? moved : Math.Max(moved - _sums[place].Waited + _sums[place - 1].Waited, here.Release - here.Start);
                 change += _weights[place] * (double.MaxNative(_pastDue[place] + moved, 0) - double.MaxNative(_pastDue[place], 0));
             }
             shift = moved;
@@ -167,34 +181,29 @@ internal sealed class TimedOrder
 
     private void Retime(int from)
     {
-        var line = _line;
-        for (var place = from; place <= _count; place++)
+        unchecked
         {
-            ref var before = ref _places[place - 1];
-            ref var here = ref _places[place];
-            var job = Jobs[place];
-            var gap = _cells[before.Row + job];
-            var ready = before.End + Allowed(gap);
-            (here.Job, here.Row, here.Release, PlaceOf[job]) = (job, job * _count, line.Releases[job], place);
-            here.Start = Math.Max(ready, here.Release);
-            (here.End, here.Waited) = (here.Start + line.Durations[job], before.Waited + here.Start - ready);
-            here.Forbidden = before.Forbidden + (gap == TransitionTable.Forbidden ? 1 : 0);
-            (_pastDue[place], _weights[place]) = (here.End - line.Dues[job], line.Weights[job] * line.Orders.Objective.Lateness);
-            var lateWeight = _pastDue[place] > 0 ? _weights[place] : 0;
-            _places[place + 1].LateWeightBefore = here.LateWeightBefore + lateWeight;
-            _places[place + 1].CostBefore = here.CostBefore + (lateWeight * _pastDue[place]);
+            var (timings, latenessWeight) = (_line.Clock.Jobs, _line.Orders.Objective.Lateness);
+            for (var place = from; place <= _count; place++)
+            {
+                var job = Jobs[place];
+                ref var here = ref _places[place];
+                ref readonly var timing = ref timings[job];
+                _sums.Set(place - 1, timing, Arc.Of(_cells[_places[place - 1].Row + job], 0));
+                var end = _sums[place].At.Now;
+                (here.Job, here.Row, here.Release, here.Start, PlaceOf[job]) = (job, job * _count, timing.Release, end - timing.Duration, place);
+                (_pastDue[place], _weights[place]) = (end - timing.Due, timing.Weight * latenessWeight);
+            }
+            for (int place = _count, next = _count + 1; _waits && place > 0; place--)
+                (_places[place].NextWait, next) = (next, _sums[place].Waited > _sums[place - 1].Waited ? place : next);
+            var closing = Arc.Of(_line.Closed ? _cells[_places[_count].Row + Jobs[1]] : 0, 0);
+            (_makespan, Forbidden) = (_sums[_count].At.Now + closing.Setup, (int)((_sums[_count].Violation + closing.Violation) / Totals.BrokenPair));
         }
-        for (int place = _count, next = _count + 1; _waits && place > 0; place--)
-            (_places[place].NextWait, next) = (next, _places[place].Waited > _places[place - 1].Waited ? place : next);
-        var closing = line.Closed ? _cells[_places[_count].Row + Jobs[1]] : 0;
-        (_makespan, Forbidden) =
-            (_places[_count].End + Allowed(closing), _places[_count].Forbidden + (closing == TransitionTable.Forbidden ? 1 : 0));
     }
 
     private struct Place
     {
-        public int Job, Row, NextWait, Forbidden;
-        public long Start, End, Release, Waited;
-        public double CostBefore, LateWeightBefore;
+        public int Job, Row, NextWait;
+        public long Start, Release;
     }
 }
