@@ -16,7 +16,7 @@ internal sealed class PlantSearch : IEvolution
     private const int FewJobs = 30;
 
     private const int MostStepsOnALine = 50;
-    private static readonly double WorkPerJob = Tune.Get("WLINE", 7e-4);
+    private const double WorkPerJob = 7e-4;
 
     /// <summary>What the end of a line counts for, as a share of the makespan's factor, while others end well after it.</summary>
     private const double SlackShare = 0.1;
@@ -73,7 +73,7 @@ internal sealed class PlantSearch : IEvolution
     // Shared crews tie the lines together, so none can be improved alone.
     private double ShareOfTuning() => _plant.Space.SetupCrews is not null ? 0
         : !_sharesJobs ? 1
-        : _plant.HasDecisions ? Tune.Get("TUNING", 0.7)
+        : _plant.HasDecisions ? 0.7
         : _plant.Orders.Count > FewJobs * _plant.Lines.Count && !_plant.Orders.Uses(Features.Calendar | Features.HardRules) ? 0.3
         : 0;
 

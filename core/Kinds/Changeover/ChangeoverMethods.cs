@@ -26,7 +26,7 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
         if (IsPathProblem())
             return strategy;
         strategy = strategy with { TieBreak = (plan, budget) => General().Polish(plan, Rng.For(0), budget) };
-        return Support.Allows<DatedEvolution>(line.Orders) && Tune.Get("GENERAL", 0) == 0
+        return Support.Allows<DatedEvolution>(line.Orders)
             ? strategy with { Opening = DatedOpening, Evolution = () => new DatedEvolution(line, _followers.Value) }
             : strategy with { Opening = (rng, budget) => General().Open(rng, budget), Evolution = General, Polish = strategy.TieBreak };
 

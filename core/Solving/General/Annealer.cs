@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Lineup.Core.Model;
 using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Solving.General;
@@ -9,11 +8,6 @@ namespace Lineup.Core.Solving.General;
 /// <param name="Heat">The first temperature, as a share of what a typical setup costs.</param>
 /// <param name="Focus">The jobs that moves begin from.</param>
 internal readonly record struct Cooling(long Moves, double Heat, int[] Focus);
-
-internal static class Tune
-{
-    public static double Get(string name, double usual) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : usual;
-}
 
 /// <summary>
 /// Simulated annealing over the orders of one line or several, for any kind and any rule. Missed hard rules cost a penalty,
@@ -26,23 +20,25 @@ internal sealed class Annealer
     private const double WorkPerMove = 2e-7;
     private const double WorkPerStep = 1e-8;
 
-    /// <summary>What a tick of setup costs beyond the objective, as a share of what a tick of delay costs.</summary>
-    private static readonly double Guide = Tune.Get("GUIDE", 0.1);
+    /// <summary>The least, the first and the highest cost of a tick of violation, in ticks of delay on all lines.</summary>
+    private const double LeastPenalty = 1, FirstPenalty = 4, HighestPenalty = 1e4;
 
-    private static readonly double LeastPenalty = Tune.Get("PEN", 1);
+    /// <summary>A guide so small that it only breaks ties.</summary>
+    private const double TieBreak = 1e-4;
 
     // Quantiles of the exponential distribution: the rise in cost that a move may bring at a temperature of 1.
     private static readonly double[] Allowances = [.. Enumerable.Range(0, 4096).Select(step => -Math.Log((step + 0.5) / 4096))];
 
     private readonly SearchSpace _space;
+    private readonly GeneralSettings _settings;
     private readonly MoveEvaluator _evaluator;
     private readonly MoveProposer _proposer;
     private readonly Sequences _best;
     private (long Violation, double Cost, long SetupTime) _bestScore;
 
-    public Annealer(SearchSpace space)
+    public Annealer(SearchSpace space, GeneralSettings settings)
     {
-        (_space, _evaluator, _best) = (space, new(space), new(space));
+        (_space, _settings, _evaluator, _best) = (space, settings, new(space), new(space));
         _proposer = new(space, _evaluator);
     }
 
@@ -56,22 +52,20 @@ internal sealed class Annealer
         KeepIfBest();
         var scale = CostScale.Of(_space, _evaluator);
 
-        // Lateness weighs early jobs far more than late ones, so a plan freezes over a wider range of temperatures.
-        var cold = _space.Features.HasFlag(Features.Lateness) ? Tune.Get("COLD", 0.05) : Tune.Get("COLD2", 0.15);
-        var guide = (_space.Features & ~(Features.Transitions | Features.SetupTerms | Features.Precedence)) == 0 ? 0 : Guide;
-        var softness = Math.Clamp(Tune.Get("SOFT", 1.3) * _space.Orders.Count / _space.Lines.Length, 6, 30);
-        var (moves, penalty) = (cooling.Moves / Stages, 4 * LeastPenalty);
+        // The longer a line, the more its end must be free to vary, for whole jobs to move in and out.
+        var softness = Math.Clamp(1.3 * _space.Orders.Count / _space.Lines.Length, 6, 30);
+        var (moves, penalty) = (cooling.Moves / Stages, FirstPenalty);
         for (var stage = 1; stage <= Stages && !budget.IsOver && cooling.Focus.Length > 0; stage++)
         {
             scale = CostScale.Of(_space, _evaluator).AtMost(scale);
-            var heat = cooling.Heat * Math.Pow(cold, (stage - 1.0) / (Stages - 2));
+            var heat = cooling.Heat * Math.Pow(_settings.Cold, (stage - 1.0) / (Stages - 2));
             var isLast = stage == Stages;
             if (isLast)
                 _evaluator.Plan.Load(_best.Copy());
-            penalty = _evaluator.Totals.Violation > 0 ? Math.Min(penalty * 1.5, 1e4) : Math.Max(penalty * 0.8, LeastPenalty);
+            penalty = _evaluator.Totals.Violation > 0 ? Math.Min(penalty * 1.5, HighestPenalty) : Math.Max(penalty * 0.8, LeastPenalty);
 
             // The last stage descends from the best plan on the true objective, with setup time as the tie-break.
-            _evaluator.Reweigh(new(scale.Tick * _space.Lines.Length * (isLast ? 1e4 : penalty), scale.Tick * (isLast ? 1e-4 : guide),
+            _evaluator.Reweigh(new(scale.Tick * _space.Lines.Length * (isLast ? HighestPenalty : penalty), scale.Tick * (isLast ? TieBreak : _settings.SetupGuide),
                 isLast ? 1 : Math.Max(1, softness * heat * scale.SetupTicks), scale.Setup));
             var began = budget.SecondsUsed;
             var done = Hold(cooling.Focus, moves, isLast ? 0 : heat * scale.Setup, rng, budget);

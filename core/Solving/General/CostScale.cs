@@ -23,11 +23,15 @@ internal readonly record struct CostScale(double Tick, double SetupTicks, double
             }
         }
 
+        // What every order pays for an arc is no measure of the differences between orders.
+        var paidAnyway = space.BlackBox is null ? space.Neighbours[0].LeastArc(evaluator.Lines[0].Allocator) * jobs : 0;
+        var varying = Math.Sqrt(Math.Clamp(1 - (paidAnyway / (1 + totals.SetupTime + totals.TransitionCost)), 0.01, 1));
+
         // Where setups are rare or short, jobs that change places still shift the others.
-        var setupTicks = Math.Max(totals.SetupTime / Math.Max(1.0, setups), Math.Max(1, 0.1 * totals.Makespan * space.Lines.Length / jobs));
+        var setupTicks = Math.Max(varying * totals.SetupTime / Math.Max(1.0, setups), Math.Max(1, 0.1 * totals.Makespan * space.Lines.Length / jobs));
         var lateness = space.Features.HasFlag(Features.Lateness) ? Math.Max(slopes / jobs, 0.1 * MeanWeight(space)) : 0;
         var tick = (objective.Makespan / space.Lines.Length) + objective.SetupTime + (objective.Lateness * lateness);
-        var setup = (tick * setupTicks) + (objective.TransitionCost * totals.TransitionCost / Math.Max(1, setups));
+        var setup = (tick * setupTicks) + (varying * objective.TransitionCost * totals.TransitionCost / Math.Max(1, setups));
         return setup > 0 ? new(setup / setupTicks, setupTicks, setup) : new(1, setupTicks, setupTicks);
     }
 

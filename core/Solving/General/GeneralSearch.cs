@@ -11,25 +11,29 @@ namespace Lineup.Core.Solving.General;
 internal sealed class GeneralSearch : IEvolution, IBreeder
 {
     private const int WindowJobs = 40;
+    private const double WindowShare = 0.5;
+    private const double PolishHeat = 0.01;
+
+    /// <summary>The share of its moves that a cooling gets when the kind's own search refines its plan.</summary>
+    private const double ShareBeforeRefining = 0.4;
+
     private const double OpeningWork = 0.1;
     private const double AllocationWork = 0.002;
-    private static readonly double Hottest = Tune.Get("HOT", 1.5);
-    private static readonly double Coolest = Tune.Get("COOL", 0.3);
-    private static readonly double Growth = Tune.Get("GROW", 0.3);
-    private static readonly double Crossing = Tune.Get("CROSS", 0.3);
-    private static readonly double Windowing = Tune.Get("WIN", 0.5);
     private readonly Problem _problem;
     private readonly Approach _approach;
     private readonly SearchSpace _space;
+    private readonly GeneralSettings _settings;
     private readonly Annealer _annealer;
     private readonly MemeticEvolution _memetic;
     private double _effort = 1;
 
     public GeneralSearch(Problem problem, Approach approach)
     {
-        (_problem, _approach, _space, _annealer) = (problem, approach, problem.Space, new(problem.Space));
+        (_problem, _approach, _space, _settings) = (problem, approach, problem.Space, GeneralSettings.For(problem.Space));
+        _annealer = new(_space, _settings);
         var jobs = Math.Max(1, _space.Free.Length);
-        _memetic = new(this, new(Size: Math.Clamp((int)Tune.Get("POP", 400) / jobs, 1, 8), Children: 1, Spacing: Math.Min(jobs / 6, 20), Patience: 400));
+        _memetic = new(this,
+            new(Size: Math.Clamp(_settings.PopulationJobs / jobs, 1, 8), Children: 1, Spacing: Math.Min(jobs / 6, 20), Patience: 400));
     }
 
     /// <summary>Orders that the kind knows to be good, to start from beside the jobs by urgency. They may break any rule.</summary>
@@ -40,38 +44,35 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
 
     public long Evaluations => _annealer.Evaluations;
 
-    // A short list has few orders to try.
-    private double MovesPerJob => Math.Min(Tune.Get("MPJ", 1000), 40 * _space.Free.Length);
-
     /// <summary>A first plan, which it returns even when the budget is over.</summary>
     public Plan Open(Rng rng, Budget budget)
     {
         budget = budget.Capped(OpeningWork);
-        return Improve(Construct(rng, budget), new((long)(MovesPerJob * _space.Free.Length), Coolest, _space.Free), rng, budget);
+        return Improve(Construct(rng, budget), new((long)(_settings.MovesPerJob * _space.Free.Length), _settings.Coolest, _space.Free), rng, budget);
     }
 
     /// <summary>A plan that is no worse, and has as little setup time as a short search finds for its objective.</summary>
     public Plan Polish(Plan plan, Rng rng, Budget budget) =>
-        Improve(_problem.OrdersOf(plan), new((long)(MovesPerJob * _space.Free.Length), 0.01, _space.Free), rng, budget) is var polished
+        Improve(_problem.OrdersOf(plan), new((long)(_settings.MovesPerJob * _space.Free.Length), PolishHeat, _space.Free), rng, budget) is var polished
             && polished.Beats(plan) ? polished : plan;
 
     public void Admit(Island island, Plan plan) => _memetic.Admit(island, plan);
 
     public void Step(Island island, Rng rng, Budget budget)
     {
-        _effort = Math.Min(1 + (Growth * island.Generation), Math.Max(1, _space.Free.Length / Tune.Get("CAP", 3)));
+        _effort = Math.Min(1 + (_settings.Growth * island.Generation), Math.Max(1, _space.Free.Length / 3.0));
         _memetic.Step(island, rng, budget);
     }
 
     public Plan Found(int number, Rng rng, Budget budget) =>
-        Refined(Improve(Construct(rng, budget), new(MovesFor(_space.Free), Hottest, _space.Free), rng, budget), rng, budget);
+        Refined(Improve(Construct(rng, budget), new(MovesFor(_space.Free), _settings.Hottest, _space.Free), rng, budget), rng, budget);
 
     public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget)
     {
         var orders = _problem.OrdersOf(mother);
-        var crosses = !ReferenceEquals(mother, father) && rng.Chance(Crossing);
-        var focus = !crosses && _space.Free.Length > WindowJobs && rng.Chance(Windowing) ? Window(orders, rng) : _space.Free;
-        var heat = Coolest * Math.Pow(Hottest / Coolest, rng.NextDouble());
+        var crosses = !ReferenceEquals(mother, father) && rng.Chance(_settings.Crossing);
+        var focus = !crosses && _space.Free.Length > WindowJobs && rng.Chance(WindowShare) ? Window(orders, rng) : _space.Free;
+        var heat = _settings.Coolest * Math.Pow(_settings.Hottest / _settings.Coolest, rng.NextDouble());
         orders = crosses ? Cross(orders, _problem.OrdersOf(father), rng) : orders;
         return Refined(Improve(orders, new(MovesFor(focus), heat, focus), rng, budget), rng, budget);
     }
@@ -84,7 +85,7 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
 
     private Plan Refined(Plan plan, Rng rng, Budget budget) => budget.IsOver ? plan : Refine?.Invoke(plan, rng, budget) ?? plan;
 
-    private long MovesFor(int[] focus) => (long)(MovesPerJob * (Refine is null ? _effort : 0.2) * focus.Length);
+    private long MovesFor(int[] focus) => (long)(_settings.MovesPerJob * (Refine is null ? _effort : ShareBeforeRefining) * focus.Length);
 
     private int[][] Construct(Rng rng, Budget budget)
     {

@@ -40,8 +40,7 @@ internal sealed class MoveEvaluator
         (_space, Plan, _couplings, _makespan) = (space, new(space), new(space), new(lines, space.Orders.Objective.Makespan));
         Lines = [.. space.Lines.Select((line, index) => new LineEvaluator(line, index, Plan, _couplings))];
         _timetable = space.IsCoupled || space.Orders.Closed || space.BlackBox is not null ? space.NewTimetable() : null;
-        _estimatesAreExact = (space.Features & ~(Features.Transitions | Features.SetupTerms | Features.Precedence)) == 0
-            && Lines[0].Allocator is null;
+        _estimatesAreExact = !space.HasTimes && Lines[0].Allocator is null;
         (_written, _trialOrders, _trialCounts, _ends) = ([new int[jobs], new int[jobs]], new int[lines][], new int[lines], new long[lines]);
     }
 

@@ -15,7 +15,7 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     private const int WidestScan = 24;
     private const int ShortLine = 25;
     private readonly Sequences _plan = evaluator.Plan;
-    private readonly bool _hasTimes = (space.Features & (Features.Dates | Features.LatestEnd | Features.FixedStart | Features.Calendar)) != 0;
+    private readonly bool _hasTimes = space.HasTimes;
     private readonly TransitionLookup?[] _plainSetups =
         [.. space.Lines.Select((line, index) => evaluator.Lines[index].Allocator is null ? line.OnlyTransitions : null)];
     private readonly int[] _firstFree = [.. space.Lines.Select(line => line.Pinned.Length)];
@@ -24,7 +24,7 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     private readonly bool _countsWorkAlone = (space.Features & ~Features.Transitions) == 0 && evaluator.Lines[0].Allocator is null;
 
     /// <summary>Draws between lines for each hundred within one: the shorter the lines, the more their assignment matters.</summary>
-    private readonly int _drawsBetweenLines = space.Orders.Count < ShortLine * space.Lines.Length ? (int)Tune.Get("BETWEEN", 300) : 100;
+    private readonly int _drawsBetweenLines = space.Orders.Count < ShortLine * space.Lines.Length ? 300 : 100;
 
     private readonly Move _second = new();
 

@@ -10,7 +10,7 @@ namespace Lineup.Core.Solving.General;
 internal sealed class NeighbourLists(SearchLine line, int jobs)
 {
     private const int Width = 12;
-    private const int ReductionSample = 200;
+    private const int MostJobsReduced = 300;
 
     /// <summary>How much a tick between two jobs' dates counts against a tick of setup.</summary>
     private const double DateWeight = 0.005;
@@ -20,6 +20,9 @@ internal sealed class NeighbourLists(SearchLine line, int jobs)
 
     public int[] Of(int job, bool following, IGreedyAllocator? allocator) =>
         _lists[(2 * job) + (following ? 1 : 0)] ??= Rank(job, following, allocator);
+
+    /// <summary>The mean of the cheapest arcs into the jobs, which every order pays. 0 on a long line.</summary>
+    public double LeastArc(IGreedyAllocator? allocator) => (_least[1] ??= LeastCosts(following: true, allocator)).DefaultIfEmpty().Average();
 
     private int[] Rank(int job, bool following, IGreedyAllocator? allocator)
     {
@@ -43,7 +46,7 @@ internal sealed class NeighbourLists(SearchLine line, int jobs)
     private double[] LeastCosts(bool following, IGreedyAllocator? allocator)
     {
         var least = new double[line.Eligible.Length];
-        foreach (var (local, job) in line.Eligible.Length <= ReductionSample ? line.Eligible.Index() : [])
+        foreach (var (local, job) in line.Eligible.Length <= MostJobsReduced ? line.Eligible.Index() : [])
         {
             least[local] = line.Eligible.Where(other => other != job)
                 .Select(other => following ? Cost(other, job, allocator) : Cost(job, other, allocator))

@@ -38,6 +38,9 @@ internal sealed class SearchSpace
     /// <summary>Whether jobs that suit each other on one line probably do on the others too.</summary>
     public bool SharesTransitions { get; }
 
+    /// <summary>Whether it matters when a job runs, and not only beside which others.</summary>
+    public bool HasTimes => (Features & ~(Features.Transitions | Features.SetupTerms | Features.Precedence)) != 0 || Precedences.HasGaps;
+
     /// <summary>Null where there are enough for every line.</summary>
     public int? SetupCrews => Orders.Plant?.SetupCrews is { } crews && crews < Lines.Length ? crews : null;
 
