@@ -27,6 +27,9 @@ internal sealed record TurnReport(
     [property: JsonPropertyName("index")] int Index,
     [property: JsonPropertyName("seconds")] double Seconds)
 {
+    /// <summary>The <see cref="LostBy"/> that says nothing against the instance.</summary>
+    public const string Outage = "Storage did not answer.";
+
     [JsonPropertyName("objective")]
     public double? Objective { get; init; }
 

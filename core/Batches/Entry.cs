@@ -97,6 +97,8 @@ internal sealed record Entry
 
     public Entry After(PlannedTurn planned, TurnReport report)
     {
+        if (report.LostBy == TurnReport.Outage)
+            return this;
         if (report.LostBy is { } cause)
         {
             var error = new EntryError(EntryError.StepFailed, $"{MostLossesInARow} turns in a row were lost. The last: {cause}");

@@ -26,6 +26,19 @@ internal sealed partial class TurnActivity(
     [Function(Name)]
     public async Task<double?> PlayAsync([ActivityTrigger] TurnOrder order, CancellationToken shutdown)
     {
+        try
+        {
+            return await PlayOnceAsync(order, shutdown);
+        }
+        catch (Exception failure) when (StorageAccount.IsOutage(failure) && !shutdown.IsCancellationRequested)
+        {
+            // Only the message reaches the closing of the round.
+            throw new IOException(TurnReport.Outage, failure);
+        }
+    }
+
+    private async Task<double?> PlayOnceAsync(TurnOrder order, CancellationToken shutdown)
+    {
         var (id, clock) = (BatchStore.RunIdOf(order.BatchId, order.Turn.Index), Stopwatch.StartNew());
         using var span = Telemetry.Span("turn", id)?.SetTag("lineup.batch.id", order.BatchId).SetTag("lineup.round", order.Round);
         if (!await batches.TryBeginAsync(order))

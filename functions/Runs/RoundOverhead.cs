@@ -25,5 +25,5 @@ internal static class RoundOverhead
     /// <summary>The time to keep free for the next round's overhead. A short limit must still be mostly search.</summary>
     /// <param name="last">What the last round took past its planned time.</param>
     /// <param name="limit">The run's seconds.</param>
-    public static double Reserved(double last, double limit) => Math.Min(Math.Max(last, Usual) * 1.25, limit / 4);
+    public static double Reserved(double last, double limit) => Math.Min(Math.Max(last, Usual) * 1.25, limit / 3);
 }

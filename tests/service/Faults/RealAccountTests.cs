@@ -3,6 +3,8 @@ using System.Net;
 using Azure;
 using Azure.Core;
 using Azure.Identity;
+using Lineup.Core.Batches;
+using Lineup.Functions.Batches;
 using Lineup.Functions.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -38,13 +40,25 @@ public sealed class RealAccountTests : IAsyncLifetime
     [InlineData(typeof(CredentialUnavailableException))]
     public async Task A_failed_token_fetch_is_an_outage(Type thrown)
     {
-        var address = _refusing.Urls.Single().Replace("http:", "https:") + "/account";
-        var storage = new StorageAccount(
-            Settings((":clientId", "app"), (":blobServiceUri", address), (":queueServiceUri", address)),
-            _ => new FailingCredential((Exception)Activator.CreateInstance(thrown, "No token.")));
-
+        var storage = WithoutToken((Exception)Activator.CreateInstance(thrown, "No token."));
         Assert.All(await FailuresAsync(storage), failure => Assert.True(StorageAccount.IsOutage(failure), $"{failure}"));
         Assert.Empty(_versions);
+    }
+
+    [Fact]
+    public async Task Turns_that_are_lost_for_want_of_a_token_never_fail_their_instance()
+    {
+        var batches = new BatchStore(WithoutToken(new AuthenticationFailedException("No token.")));
+        var (planned, entry) = (new PlannedTurn(0, 2, 4, 5), new Entry { Source = "a.json" });
+        var order = new TurnOrder(Functions.Runs.RunIds.New(), 1, new Ceiling(null, 60, new Rates()), planned);
+        var failure = await Assert.ThrowsAsync<IOException>(
+            () => new TurnActivity(batches, null, null, null, null, null, null).PlayAsync(order, default));
+
+        Assert.True(AfterLosses(failure.Message).IsOpen());
+        Assert.False(AfterLosses("Its worker ended.").IsOpen());
+
+        Entry AfterLosses(string cause) =>
+            Enumerable.Repeat(TurnReport.Lost(planned, cause), 5).Aggregate(entry, (each, lost) => each.After(planned, lost));
     }
 
     [Fact]
@@ -68,6 +82,14 @@ public sealed class RealAccountTests : IAsyncLifetime
     private static Task<Exception[]> FailuresAsync(StorageAccount storage) => Task.WhenAll(
         Assert.ThrowsAnyAsync<Exception>(() => storage.Container(Containers.Runs).ReadAsync("any")),
         Assert.ThrowsAnyAsync<Exception>(() => storage.Queue(Queues.LineWakes).SendMessageAsync("any")));
+
+    private StorageAccount WithoutToken(Exception failure)
+    {
+        var address = _refusing.Urls.Single().Replace("http:", "https:") + "/account";
+        return new StorageAccount(
+            Settings((":clientId", "app"), (":blobServiceUri", address), (":queueServiceUri", address)),
+            _ => new FailingCredential(failure));
+    }
 
     private sealed class FailingCredential(Exception failure) : TokenCredential
     {

@@ -16,6 +16,6 @@ public class RoundOverheadTests
     {
         Assert.InRange(RoundOverhead.Reserved(last: 1.5, limit: 30), 1.5, 3);
         Assert.InRange(RoundOverhead.Reserved(last: 0, limit: 30), RoundOverhead.Usual, 1.5);
-        Assert.Equal(0.25, RoundOverhead.Reserved(last: 1.5, limit: 1));
+        Assert.Equal(1, RoundOverhead.Reserved(last: 1.5, limit: 3));
     }
 }

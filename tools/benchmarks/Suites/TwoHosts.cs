@@ -23,7 +23,7 @@ internal sealed class TwoHosts() : Suite("two-hosts", "The overhead of a round b
             $"120 synthetic coils, {Islands} islands on two hosts, no bounds",
             "`seconds`", "Submission to end (s)", "The run's clock (s)", "Rounds", "Overhead a round (s)");
         var (overhead, rounds) = (0.0, 0);
-        foreach (var limit in Limits)
+        foreach (var limit in Limits.Where(limit => bench.Wants($"{limit}s")))
         {
             var id = await client.SubmitAsync(coils.Instance, $"seconds={limit}&islands={Islands}&no-bounds");
             // Asking for the status would take from the cores that are measured.

@@ -90,6 +90,7 @@ internal sealed class HttpRelay(WorkerSupervisor supervisor) : IDisposable
             context.Response.Headers[name] = values.ToArray();
         }
         await response.Content.CopyToAsync(context.Response.Body, cancel);
-        await invoked;
+        // The answer is whole, whatever becomes of the worker now.
+        await Task.WhenAny(invoked);
     }
 }
