@@ -9,7 +9,8 @@ internal sealed class BatchTerms(BatchStore batches, StorageAccount storage, Ser
 {
     /// <param name="newBatches">Batches that are about to open.</param>
     public async Task<Terms> NowAsync(int newBatches = 0) => settings.BatchTerms(
-        newBatches + await batches.OpenIds().CountAsync(), hasLines: settings.ReadyCores < settings.Cores && await HasLinesAsync());
+        newBatches + await batches.OpenIds().CountAsync(),
+        hasLines: settings.ReadyCores < settings.Cores && await HasLinesAsync());
 
     private ValueTask<bool> HasLinesAsync() =>
         storage.Container(Containers.Lines).List("").AsPages(pageSizeHint: 1).AnyAsync(page => page.Values.Count > 0);

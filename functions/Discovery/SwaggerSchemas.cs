@@ -11,8 +11,8 @@ internal sealed class SwaggerSchemas(JsonNode document)
 {
     private static readonly string[] Unchanged =
     [
-        "title", "description", "format", "default", "enum", "required", "minimum", "maximum", "minLength", "maxLength", "pattern",
-        "minItems", "maxItems", "uniqueItems", "minProperties", "maxProperties",
+        "title", "description", "format", "default", "enum", "required", "minimum", "maximum", "minLength", "maxLength",
+        "pattern", "minItems", "maxItems", "uniqueItems", "minProperties", "maxProperties",
     ];
 
     private readonly HashSet<string> _underWay = [];

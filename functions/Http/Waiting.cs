@@ -1,5 +1,4 @@
 using Lineup.Core.Files.Json;
-using Lineup.Core.Model;
 
 namespace Lineup.Functions.Http;
 
@@ -19,7 +18,7 @@ internal static class Waiting
     /// <param name="address">Of the status.</param>
     /// <param name="status">The body.</param>
     /// <param name="isOver">Whether the work has ended.</param>
-    /// <param name="failure">Why it failed. A flow would go on after a 200, and repeat the request after a 5xx, so it gets 422.</param>
+    /// <param name="failure">Why it failed. It gets 422: a flow would go on after a 200, and ask again after a 5xx.</param>
     public static IResult Answer(HttpRequest request, string address, object status, bool isOver, RefusalException? failure = null)
     {
         var faults = new Faults();

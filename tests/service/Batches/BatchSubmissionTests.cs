@@ -79,7 +79,8 @@ public class BatchSubmissionTests(SharedHost host)
     [InlineData(31, true, 10)]
     [InlineData(0, false, 10)]
     public void Cores_that_have_not_started_are_not_free_for_replans(int readyCores, bool hasLines, double longestTurn) =>
-        Assert.Equal(longestTurn, new ServiceSettings { Cores = 40, ReadyCores = readyCores }.BatchTerms(1, hasLines).LongestTurn);
+        Assert.Equal(
+            longestTurn, new ServiceSettings { Cores = 40, ReadyCores = readyCores }.BatchTerms(1, hasLines).LongestTurn);
 
     private Task<Reply> PostAsync(int instances, string budget, string query = "") => host.Client.PostAsync(
         $"batches{query}", $$"""{"instances": [{{string.Join(',', Enumerable.Repeat(Three, instances))}}], "budget": {{budget}} }""");

@@ -5,7 +5,7 @@ using Lineup.LocalHost.Extensions;
 
 namespace Lineup.Service.Tests.Deployment;
 
-/// <summary>Holds <c>.azurefunctions</c> against the oldest supported Functions host. The shared host has published the app.</summary>
+/// <summary>Holds <c>.azurefunctions</c> against the oldest supported Functions host. The shared host publishes it.</summary>
 [Collection(SharedHost.Name)]
 public sealed class ExtensionTests : IDisposable
 {

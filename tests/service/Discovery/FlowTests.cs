@@ -19,7 +19,8 @@ public class FlowTests(SharedHost host)
     public async Task A_flow_with_the_key_in_its_address_waits_for_the_end_of_a_run_and_other_clients_do_not()
     {
         var keyless = Client.WithKey(null);
-        var accepted = await keyless.PostAsync($"runs?wait=true&seconds=600&no-bounds&code={host.Process.Key}", Samples.Coils.ToJson());
+        var accepted =
+            await keyless.PostAsync($"runs?wait=true&seconds=600&no-bounds&code={host.Process.Key}", Samples.Coils.ToJson());
         var id = (string)accepted.Json["id"];
         var (waiting, plain) = (await keyless.GetAsync($"{accepted.Headers.Location}"), await Client.GetAsync($"runs/{id}"));
         await Client.DeleteAsync($"runs/{id}");
@@ -52,7 +53,8 @@ public class FlowTests(SharedHost host)
         var added = line.Event("1", "order.added", -10, LineClient.Job("B"));
         var replanned = await FollowAsync(Client, await Client.PostAsync($"{line.Path}/events?wait=true", added));
         Assert.Equal(
-            ["1 false", "2 false"], new[] { registered, replanned }.Select(each => $"{each.Json["jobs"]} {each.Json["planning"]}"));
+            ["1 false", "2 false"],
+            new[] { registered, replanned }.Select(each => $"{each.Json["jobs"]} {each.Json["planning"]}"));
     }
 
     [Theory]
@@ -60,7 +62,8 @@ public class FlowTests(SharedHost host)
     [InlineData("localhost:41234", "plan.example, proxy", "https", "app.example", "https://plan.example/")]
     [InlineData("localhost:41234", null, null, "localhost:7071", "http://localhost:7071/")]
     [InlineData("plan.example", null, null, "app.example", "https://plan.example/")]
-    public void The_public_address_is_not_the_workers_own(string own, string forwarded, string scheme, string setting, string expected)
+    public void The_public_address_is_not_the_workers_own(
+        string own, string forwarded, string scheme, string setting, string expected)
     {
         var request = new DefaultHttpContext().Request;
         (request.Host, request.Headers["X-Forwarded-Host"], request.Headers["X-Forwarded-Proto"]) = (new(own), forwarded, scheme);
@@ -84,7 +87,8 @@ public class FlowTests(SharedHost host)
         Assert.False(Allows("instance", """{ "format": 1, "kind": "changeover", "jobs": [{ "id": "A", "duration": true }] }"""));
 
         bool Allows(string name, string json) => JsonSchema
-            .FromText($$"""{ "$ref": "#/$defs/{{name}}", "$defs": {{reply.Json["definitions"]}} }""".Replace("#/definitions", "#/$defs"))
+            .FromText($$"""{ "$ref": "#/$defs/{{name}}", "$defs": {{reply.Json["definitions"]}} }"""
+                .Replace("#/definitions", "#/$defs"))
             .Evaluate(JsonNode.Parse(json)).IsValid;
     }
 

@@ -93,9 +93,10 @@ public sealed class RealAccountTests : IAsyncLifetime
 
     private sealed class FailingCredential(Exception failure) : TokenCredential
     {
-        public override AccessToken GetToken(TokenRequestContext requestContext, CancellationToken cancellationToken) => throw failure;
-
-        public override ValueTask<AccessToken> GetTokenAsync(TokenRequestContext requestContext, CancellationToken cancellationToken) =>
+        public override AccessToken GetToken(TokenRequestContext requestContext, CancellationToken cancellationToken) =>
             throw failure;
+
+        public override ValueTask<AccessToken> GetTokenAsync(
+            TokenRequestContext requestContext, CancellationToken cancellationToken) => throw failure;
     }
 }

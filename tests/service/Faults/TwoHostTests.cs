@@ -7,7 +7,7 @@ namespace Lineup.Service.Tests.Faults;
 
 public sealed class OneOfTwoHosts() : HostFixture(HostProcess.OneOfTwo);
 
-/// <summary>Two instances with their own workers on one Azurite. Mostly waiting for leases, so it runs beside the others.</summary>
+/// <summary>Two instances with their own workers on one Azurite. It mostly waits, so it runs beside the others.</summary>
 public class TwoHostTests(OneOfTwoHosts survivor) : IClassFixture<OneOfTwoHosts>
 {
     private const int Orders = 30;

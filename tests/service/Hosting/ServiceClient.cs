@@ -13,7 +13,8 @@ internal sealed record Reply(HttpStatusCode Status, string Text, HttpResponseHea
     public JsonNode Json => field ??= JsonNode.Parse(Text)!;
 
     /// <summary>Storage is away, or the worker ended and the host answered in its place.</summary>
-    public bool IsPassing => Status == HttpStatusCode.ServiceUnavailable || (Status, Text) is (HttpStatusCode.InternalServerError, "");
+    public bool IsPassing =>
+        Status == HttpStatusCode.ServiceUnavailable || (Status, Text) is (HttpStatusCode.InternalServerError, "");
 
     /// <summary>The faults of a refusal, each as <c>code at path</c>.</summary>
     public string[] Faults => [.. Json["errors"]!.AsArray().Select(error => $"{error!["code"]} at {error["path"]}")];

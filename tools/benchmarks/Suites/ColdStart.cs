@@ -7,7 +7,8 @@ using Lineup.Service.Tests.Hosting;
 
 namespace Lineup.Benchmarks.Suites;
 
-internal sealed class ColdStart() : Suite("cold-start", "A new worker's first answers, from the zip and from the plain build (1 min).")
+internal sealed class ColdStart() : Suite(
+    "cold-start", "A new worker's first answers, from the zip and from the plain build (1 min).")
 {
     private const int Starts = 3;
     private static readonly Option<FileInfo> Zip = new("--zip") { Description = "For cold-start: the zip of scripts/pack." };
@@ -39,7 +40,8 @@ internal sealed class ColdStart() : Suite("cold-start", "A new worker's first an
                 Signal.Kill.SendTo(host.WorkerId);
                 starts.Add(await AnswerAsync(host.Client, Stopwatch.StartNew()));
             }
-            double[] medians = [.. starts[0].Select((_, step) => starts.Select(each => each[step]).Order().ElementAt(Starts / 2))];
+            double[] medians =
+                [.. starts[0].Select((_, step) => starts.Select(each => each[step]).Order().ElementAt(Starts / 2))];
             table.Row([label, .. medians.Select(Table.Seconds)]);
             return medians[0];
         }

@@ -3,7 +3,8 @@ using Lineup.Service.Tests.Hosting;
 
 namespace Lineup.Benchmarks.Suites;
 
-internal sealed class TwoHosts() : Suite("two-hosts", "The overhead of a round between two instances, and the time limit (1.5 min).")
+internal sealed class TwoHosts() : Suite(
+    "two-hosts", "The overhead of a round between two instances, and the time limit (1.5 min).")
 {
     private const int Islands = 2;
     private static readonly int[] Limits = [3, 5, 10, 10, 30];
@@ -37,8 +38,9 @@ internal sealed class TwoHosts() : Suite("two-hosts", "The overhead of a round b
             table.Row(limit, Table.Seconds(whole), Table.Seconds(clock), played, Table.Seconds(lost / played));
             bench.Expect(
                 clock <= limit && whole <= limit + 0.5,
-                $"`seconds={limit}` holds on the run's clock ({clock:0.00}), and within 0.5 s from its submission ({whole:0.00})");
+                $"`seconds={limit}` holds on the run's clock ({clock:0.00}), and within 0.5 s from submission ({whole:0.00})");
         }
-        Console.WriteLine($"\nRound overhead h: {overhead / rounds:0.00} s, the mean of {rounds} rounds. See docs/deployment.md.");
+        Console.WriteLine(
+            $"\nRound overhead h: {overhead / rounds:0.00} s, the mean of {rounds} rounds. See docs/deployment.md.");
     }
 }

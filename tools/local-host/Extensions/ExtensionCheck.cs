@@ -13,7 +13,7 @@ internal static class ExtensionCheck
 {
     public const string Folder = ".azurefunctions";
 
-    /// <summary>A sentence for each assembly that is needed, but is neither in the folder nor in <see cref="OldestHost"/>.</summary>
+    /// <summary>A sentence for each assembly that is needed, but neither shipped nor in <see cref="OldestHost"/>.</summary>
     /// <param name="app">A published app.</param>
     public static List<string> Missing(string app)
     {

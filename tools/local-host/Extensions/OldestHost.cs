@@ -53,7 +53,8 @@ internal static class OldestHost
 
     /// <summary>The host compares the first two numbers of a version only.</summary>
     public static bool Provides(string assembly, Version wanted) => AtAnyVersion.Contains(assembly)
-        || new Version(wanted.Major, wanted.Minor) <= (InFramework.Contains(assembly) ? Framework : Own.GetValueOrDefault(assembly));
+        || new Version(wanted.Major, wanted.Minor)
+            <= (InFramework.Contains(assembly) ? Framework : Own.GetValueOrDefault(assembly));
 
     private static IEnumerable<string> Under(string prefix, string names) =>
         names.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(name => $"{prefix}.{name}");

@@ -19,7 +19,8 @@ internal static class Installer
         npm.WorkingDirectory = repository.AzuriteFolder;
         // No build server may outlive the host. The analyzers change no output.
         var dotnet = new ProcessStartInfo("dotnet", [
-            "publish", "functions", "-c", "Release", "-o", repository.PublishedApp, "--disable-build-servers", "-p:RunAnalyzers=false"])
+            "publish", "functions", "-c", "Release", "-o", repository.PublishedApp, "--disable-build-servers",
+            "-p:RunAnalyzers=false"])
         {
             WorkingDirectory = repository.PathOf(),
             Environment =

@@ -36,8 +36,8 @@ internal sealed class TriggerHost(IHost host, WorkerSupervisor worker) : IAsyncD
                 // Durable tells instances apart by the machine's name, unless it finds these two.
                 if (settings.Join is not null)
                 {
-                    configuration.AddInMemoryCollection(
-                        [new("WEBSITE_CURRENT_STAMPNAME", Environment.MachineName), new("RoleInstanceId", $"{Guid.NewGuid():N}")]);
+                    configuration.AddInMemoryCollection([
+                        new("WEBSITE_CURRENT_STAMPNAME", Environment.MachineName), new("RoleInstanceId", $"{Guid.NewGuid():N}")]);
                 }
             })
             .ConfigureServices(services => services.AddAzureClients(clients => clients.ConfigureDefaults(options =>

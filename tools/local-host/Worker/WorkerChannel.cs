@@ -40,7 +40,9 @@ internal sealed class WorkerChannel(ILoggerFactory logs) : FunctionRpc.FunctionR
     {
         if (question is not null)
             _outbox.Writer.TryWrite(question);
-        return await _answers.Reader.WaitToReadAsync(stop) ? await _answers.Reader.ReadAsync(stop) : throw new WorkerProcessExitException();
+        return await _answers.Reader.WaitToReadAsync(stop)
+            ? await _answers.Reader.ReadAsync(stop)
+            : throw new WorkerProcessExitException();
     }
 
     /// <exception cref="WorkerProcessExitException">The function may have run in part or in full.</exception>
