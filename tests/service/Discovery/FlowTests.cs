@@ -63,7 +63,7 @@ public class FlowTests(SharedHost host)
     [InlineData("localhost:41234", null, null, "localhost:7071", "http://localhost:7071/")]
     [InlineData("plan.example", null, null, "app.example", "https://plan.example/")]
     public void The_public_address_is_not_the_workers_own(
-        string own, string forwarded, string scheme, string setting, string expected)
+        string own, string? forwarded, string? scheme, string setting, string expected)
     {
         var request = new DefaultHttpContext().Request;
         (request.Host, request.Headers["X-Forwarded-Host"], request.Headers["X-Forwarded-Proto"]) = (new(own), forwarded, scheme);
