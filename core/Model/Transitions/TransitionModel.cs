@@ -7,6 +7,7 @@ internal sealed class TransitionModel
     private readonly TransitionTable? _matrix;
     private readonly int[] _rowOf = [];
     private readonly bool _sum;
+    private (TransitionModel Model, int[] Jobs)? _whole;
 
     public TransitionModel(TransitionTable matrix) : this(matrix, [.. Enumerable.Range(0, matrix.Count + 1)]) => _table = new(matrix);
 
@@ -44,7 +45,11 @@ internal sealed class TransitionModel
     /// <summary>The transitions between some of the jobs, counted from 0 again.</summary>
     public TransitionModel Subset(int[] jobs) => _matrix is not null
         ? new(_matrix, [.. jobs.Append(Count).Select(job => _rowOf[job])])
-        : new(jobs.Length, Rules, [.. Values.Select(values => jobs.Append(Count).Select(job => values[job]).ToArray())], _sum);
+        : new(jobs.Length, Rules, [.. Values.Select(values => jobs.Append(Count).Select(job => values[job]).ToArray())], _sum)
+        {
+            // The lines of a plant each run most of the jobs, and share one table.
+            _whole = 2 * jobs.Length >= Count ? (this, jobs) : null,
+        };
 
     /// <summary>One pair, straight from the definition. <paramref name="from"/> is <see cref="Count"/> at the start.</summary>
     public int Between(int from, int to)
@@ -82,6 +87,11 @@ internal sealed class TransitionModel
     {
         if (_matrix is not null)
             return TransitionLookup.Of(_matrix, _rowOf);
+        if (_whole is var (whole, jobs))
+        {
+            var all = whole.Lookup;
+            return new([.. jobs.Append(whole.Count).Select(job => all.Rows[job])], [.. jobs.Select(job => all.Columns[job])], all.Cells);
+        }
         var classOf = new int[Count];
         foreach (var values in Values)
         {
@@ -92,7 +102,7 @@ internal sealed class TransitionModel
         int[] firsts = [.. Enumerable.Range(0, Count).DistinctBy(job => classOf[job])];
         if (firsts.Length > Count / 2 && _table.IsValueCreated)
             return TransitionLookup.Of(Table);
-        var table = firsts.Length == Count ? Table : Subset(firsts).Table;
+        var table = firsts.Length == Count ? Table : Subset(firsts).Tabulate();
         // A table may have an entry between two jobs of one value.
         for (var each = 0; each < firsts.Length && firsts.Length < Count; each++)
             table.Cells[(each * firsts.Length) + each] = Between(firsts[each], firsts[each]);

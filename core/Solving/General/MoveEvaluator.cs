@@ -65,6 +65,7 @@ internal sealed class MoveEvaluator
     public void Load(int[][] orders, SearchWeights weights)
     {
         Plan.Load(orders);
+        _neutralMoves = 0;
         Reweigh(weights);
     }
 

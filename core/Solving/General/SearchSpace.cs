@@ -15,7 +15,7 @@ internal sealed class SearchSpace
         Free = [.. Enumerable.Range(0, orders.Count).Where(job => !pinned.ContainsKey(job))];
         Features = orders.Features;
         SharesTransitions = lines.All(line => line.Problem.Orders.Transitions.HasTheSourceOf(lines[0].Problem.Orders.Transitions));
-        Neighbours = [.. lines.Select(line => new NeighbourLists(line, orders.Count))];
+        Neighbours = [.. lines.Select(line => new NeighbourLists(line, orders.Count, lines.Length))];
     }
 
     public OrderBook Orders { get; }
