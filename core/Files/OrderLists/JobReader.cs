@@ -138,6 +138,21 @@ internal sealed partial class JobReader
         return isDash || entry.Cell.IsEmpty;
     }
 
+    // An order that the filter leaves out is done, or on another line, so this plan cannot wait for it.
+    private Func<Entry, JsonNode?> PredecessorReader(Numbers numbers)
+    {
+        var column = _layout.ColumnOf("id");
+        HashSet<string> ids = [.. column is null ? [] : _orders.Values(column.Index)];
+        HashSet<string> leftOut = [.. column is null ? [] : ids.Except(Cells(column).Select(cell => cell.Text))];
+        return entry =>
+        {
+            var after = NameLists.ReadPredecessors(entry, ids, numbers);
+            if (after.RemoveAll(link => leftOut.Contains((link is JsonObject ? link["job"] : link)!.ToString())) > 0)
+                _reading.Note(entry.Place, "This order does not wait for those of its predecessors that the filter leaves out.");
+            return after;
+        };
+    }
+
     private Func<Entry, JsonNode?> ReaderFor(Column column)
     {
         var target = column.Target;
@@ -161,8 +176,7 @@ internal sealed partial class JobReader
             case Reads.Flag:
                 return entry => Flags.Read(entry);
             case Reads.Predecessors:
-                HashSet<string> ids = [.. _layout.ColumnOf("id") is { } id ? Cells(id).Select(cell => cell.Text) : []];
-                return entry => NameLists.ReadPredecessors(entry, ids, numbers);
+                return PredecessorReader(numbers);
             case Reads.Line:
                 return entry => NameLists.ReadLine(entry, entry.Text, target.Name);
             case Reads.Lines:

@@ -30,7 +30,8 @@ internal sealed class SetupSheets(Reading reading)
 
     public static bool Include(Sheet sheet) => IsSettings(sheet) || (sheet.Rows is [var first, ..]
         && (Is(sheet, Lines) || Lists.Any(list => Is(sheet, list.Sheet)))
-        && Header.KeyOf(first[0].Text) is "name" or "line" or "column" or "article");
+        && Header.KeyOf(first[0].Text) is "name" or "line" or "column" or "article"
+        && !first.Cells.Any(cell => Header.Of(cell.Text).Stem is "duration" or "quantity" or "qty" or "order"));
 
     /// <summary>A new Settings sheet takes the place of the line file. A list's sheet alone changes that list.</summary>
     public static void Apply(SheetSet sheets, OrderFiles files, Reading reading)

@@ -41,7 +41,7 @@ internal static partial class NameLists
     }
 
     /// <summary>An id may itself hold a comma or a plus, so the list's ids are tried first.</summary>
-    public static JsonNode? ReadPredecessors(Entry entry, HashSet<string> ids, Numbers numbers)
+    public static JsonArray ReadPredecessors(Entry entry, HashSet<string> ids, Numbers numbers)
     {
         bool IsWhole(string piece) => ids.Contains(Unquote(piece)) || ids.Contains(Unquote(WithGap().Match(piece).Groups["id"].Value));
         var pieces = ids.Contains(entry.Text) ? [entry.Text] : Pieces(entry.Text).SelectMany(piece => IsWhole(piece) ? [piece] : AtCommas(piece));

@@ -49,7 +49,7 @@ public class ComputedDurationTests
         Assert.Equal((code, place), (fault.Code, fault.Path));
     }
 
-    [Fact(Skip = "Plants are not read yet.")]
+    [Fact]
     public void A_list_may_have_a_rate_for_each_line() => Assert.Equal("{east:30,west:60} {west:15}", Dropped
         .Files("o.csv\nOrder,Qty,east (pcs/h),Rate west (pcs/h)\nA,600,1200,600\nB,100,,400")
         .On("'lines': [{'name': 'east'}, {'name': 'west'}]").Read().Each("durations"));

@@ -10,6 +10,8 @@ internal static class Dropped
     public static OrderFiles Files(params string[] files) =>
         new([.. files.Select(file => file.Split('\n', 2)).Select(parts => new NamedFile(parts[0], Utf8(parts[1])))], null);
 
+    public static string Of(string path) => $"{Path.GetFileName(path)}\n{File.ReadAllText(path)}";
+
     public static OrderFiles On(this OrderFiles files, string fields) =>
         files with { Line = new("line", Utf8(Quoted($"{{'format': 1, 'kind': 'changeover', {fields}}}"))) };
 

@@ -14,7 +14,7 @@ public class ImportTests
     [Fact]
     public void A_planners_two_files_need_no_line_file_in_either_order()
     {
-        string[] files = [.. Directory.GetFiles(InRepository("tests/cases/planner")).Select(path => $"{Path.GetFileName(path)}\n{File.ReadAllText(path)}")];
+        string[] files = [.. Directory.GetFiles(InRepository("tests/cases/planner")).Select(Dropped.Of)];
         var list = Dropped.Files(files).Read();
         Assert.Equal(list.Instance.ToJson(), Dropped.Files([.. files.Reverse()]).Read().Instance.ToJson());
         Assert.Equal((40, 135, "2027-03-22T06:00:00Z"), (list.Jobs().Count, list.Minutes()[0], Text(list.Json()["start"])));
@@ -90,6 +90,19 @@ public class ImportTests
         Dropped.Files("o.csv\nid,duration,Where\nA,1,L1\nB,1,L2\nC,1,").On($"'line': {{}}, 'orderList': {{'where': {{'Where': {filter}}}}}").Read().Each("id"));
 
     [Fact]
+    public void An_order_does_not_wait_for_one_that_is_closed() => Assert.Equal("[] [B]",
+        Dropped.Files("o.csv\nid,duration,Status,After\nA,1,Done,\nB,1,Open,A\nC,1,Open,A + 5; B").Accepting("open-orders").Read().Each("after"));
+
+    [Fact]
+    public void The_sample_of_four_files_is_a_plant_with_shifts_and_costs()
+    {
+        var list = Dropped.Files([.. Directory.GetFiles(InRepository("samples/order-lists"), "cap*").Select(Dropped.Of)]).Read();
+        Assert.StartsWith("{Press 1:450,Press 2:266.666667}", list.Each("durations"));
+        Assert.True(list.Instance.Problem.Orders.Plant.Lines.All(line => line.Orders is { Calendar.Closes: true, TransitionCosts: not null }));
+        Assert.Empty(list.Instance.Warnings);
+    }
+
+    [Fact]
     public void A_filter_that_keeps_nothing_is_refused() => Assert.Equal("empty",
         Fault(() => Dropped.Files(Orders).On("'line': {}, 'orderList': {'where': {'Colour': 'rde'}}").Read()).Code);
 
@@ -104,7 +117,7 @@ public class ImportTests
         Assert.Equal("-", Dropped.Files("o.csv\nid,duration,after,pauses\nX,1,lunch,3").On("'line': {}").Read().Each("after"));
     }
 
-    [Fact(Skip = "Plants are not read yet.")]
+    [Fact]
     public void A_plants_list_gives_eligible_lines_durations_and_the_planners_own_plan()
     {
         var list = Dropped.Files("o.csv\nid,duration,Lines,Machine,east (h),Duration west\nA,5,East,east,,\nB,,,west,1,30\nC,5,east/west,east,,").On(Plant).Read();

@@ -19,7 +19,7 @@ public class CompleteWorkbookTests
     [MemberData(nameof(SchemaTests.KindNames), MemberType = typeof(SchemaTests))]
     public void A_plan_of_each_kind_needs_no_line_file(string kind) => AssertComesBack(Synthetic.Generate(kind, 6, seed: 2));
 
-    [Theory(Skip = "Plants are not read yet.")]
+    [Theory]
     [MemberData(nameof(Cases))]
     public void So_does_a_plan_with_each_rule(string name) =>
         AssertComesBack(Instance.Parse(File.ReadAllBytes(InRepository($"tests/cases/{name}"))));
