@@ -115,10 +115,14 @@ internal sealed partial class JobReader
     // Beside a column of durations, a line's column may only have crosses.
     private bool MarksEligibility(Column column) => column.Target is { Section: Target.Durations, Mapping: null } && !_layout.IsExport
         && _layout.IsFilled(_layout.Targets.First(target => target.Path == "duration"))
-        && Cells(column).Any() && Cells(column).All(cell => Blanks.Include(cell.Text) || Flags.Of(cell.Text) is not null);
+        && _layout.Columns.Where(each => each.Target.Section == Target.Durations).ToList() is var all
+        && all.TrueForAll(each => each.Header.Key == Header.KeyOf(each.Target.Name)) && all.SelectMany(Cells).Any()
+        && all.SelectMany(Cells).All(cell => Blanks.Include(cell.Text) || Flags.Of(cell.Text) is not null);
 
     private void ReadEligibility(Column column, JsonObject[] jobs)
     {
+        if (_reading.IsNew("crosses"))
+            _reading.Note(_sheet.PlaceOf(_layout.Row), "The lines' columns hold only crosses, so they say where each order may run.");
         foreach (var (job, row) in jobs.Zip(_rows))
         {
             var lines = (job["lines"] ??= new JsonArray()).AsArray();

@@ -10,8 +10,6 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
 {
     public ExportHeaders Headers { get; } = new(view, isWorkbook);
 
-    private OrderBook Orders => view.Instance.Problem.Orders;
-
     public ReportTable Build()
     {
         var hidesMinutes = isWorkbook && view.Clock is not null;
@@ -74,7 +72,7 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
 
     // In a plant, the one that a line's speed divides. Hours as the planner typed them need its unrounded value.
     private object? Duration(PlannedJob job) => job.Source[Target.Durations].IsPresent ? null
-        : Headers.Source is null ? Ticks.ToMinutes(Orders.Jobs[Orders.IndexOf[job.Id]].Duration)
+        : Headers.Source is null ? Ticks.ToMinutes(job.Source["duration"].Duration() ?? 0)
         : job.Source["duration"].Exact(0, Limits.Minutes);
 
     private static string Predecessor(Field link) => link["job"].IsPresent
