@@ -53,7 +53,8 @@ internal sealed class InstanceInput
     /// <summary>Each line's ids, if the list that was read has a column for the line.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? OwnOrder { get; private set; }
 
-    public string?[] Paths(ParseResult parsed) => [parsed.GetValue(_instance), .. parsed.GetValue(_tables) ?? [], parsed.GetValue(_line)];
+    public string?[] Paths(ParseResult parsed) =>
+        [parsed.GetValue(_instance), .. parsed.GetValue(_tables) ?? [], parsed.GetValue(_line)];
 
     /// <summary>Null once the faults are recorded.</summary>
     public Instance? Read(ParseResult parsed, Shell shell, Faults faults)
@@ -90,7 +91,8 @@ internal sealed class InstanceInput
         OwnOrder = orders?.OwnOrder;
         return orders?.Instance;
 
-        NamedFile? Open(string path) => faults.Collect(() => new NamedFile(path == "-" ? "standard input" : path, InputFile.Read(path, shell)));
+        NamedFile? Open(string path) =>
+            faults.Collect(() => new NamedFile(path == "-" ? "standard input" : path, InputFile.Read(path, shell)));
 
         byte[]? TableFile(string name) =>
             Path.Combine(Path.GetDirectoryName(linePath ?? paths[0]) ?? "", name) is var path && File.Exists(path)

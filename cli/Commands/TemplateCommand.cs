@@ -9,9 +9,11 @@ namespace Lineup.Cli.Commands;
 internal sealed class TemplateCommand : Command
 {
     private readonly Argument<string> _kind = new("kind") { Description = $"One of: {Wording.List(KindRegistry.Names)}." };
-    private readonly Option<string> _out = new("--out", "-o") { Description = "The workbook to write (.xlsx).", HelpName = "file", Required = true };
+    private readonly Option<string> _out =
+        new("--out", "-o") { Description = "The workbook to write (.xlsx).", HelpName = "file", Required = true };
 
-    public TemplateCommand(Shell shell) : base("template", "Write an empty workbook for orders, lines, changeovers, calendar and settings.")
+    public TemplateCommand(Shell shell) : base(
+        "template", "Write an empty workbook for orders, lines, changeovers, calendar and settings.")
     {
         Arguments.Add(_kind);
         Options.Add(_out);
@@ -23,7 +25,10 @@ internal sealed class TemplateCommand : Command
         var (faults, path) = (new Faults(), parsed.GetRequiredValue(_out));
         var output = new Output(shell, [path], ["xlsx"], [], faults);
         if (File.Exists(path))
-            faults.Add("unwritable", "--out", $"Found {Wording.Quote(path)}, which exists and may have been filled in. Give another name.");
+        {
+            faults.Add("unwritable", "--out",
+                $"Found {Wording.Quote(path)}, which exists and may have been filled in. Give another name.");
+        }
         var workbook = faults.Collect(() => EmptyWorkbook.For(parsed.GetRequiredValue(_kind)));
         faults.ThrowIfAny();
         return output.TrySave(path, () => workbook!) ? ExitCodes.Done : ExitCodes.BadInput;

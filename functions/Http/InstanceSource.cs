@@ -47,7 +47,8 @@ internal sealed class InstanceSource(StorageAccount storage)
             faults.Add(
                 "invalid-name",
                 path,
-                $"Found {Wording.Quote(name)}. Give a blob's name inside the container {Containers.Instances}, such as week12/line1.json.");
+                $"Found {Wording.Quote(name)}. Give a blob's name inside the container {Containers.Instances}, such as "
+                + "week12/line1.json.");
             return null;
         }
         try

@@ -9,7 +9,9 @@ using Microsoft.Net.Http.Headers;
 
 namespace Lineup.Functions.Http;
 
-/// <summary>A form upload: a planner's order list, tables and workbooks with or without a line file, or a JSON instance.</summary>
+/// <summary>
+/// A form upload: a planner's order list, tables and workbooks with or without a line file, or a JSON instance.
+/// </summary>
 internal sealed record Upload(OrderFiles Files)
 {
     private const int MostParts = 32;
@@ -30,9 +32,12 @@ internal sealed record Upload(OrderFiles Files)
         parts.RemoveAll(part => TextFields.Contains(part.Field));
         var given = Take(part => part.Field == "line");
         // A line file that was just dropped takes the place of the one so far.
-        var line = given is not null && !remembers ? given : Take(part => IsJson(part.File) && part.Field is not "orders" && (given is null || part.Field == "new")) ?? given;
+        var line = given is not null && !remembers
+            ? given
+            : Take(part => IsJson(part.File) && part.Field is not "orders" && (given is null || part.Field == "new")) ?? given;
         var unnamed = parts.FindAll(part => part.Field is not ("orders" or "table"));
-        var orders = Take(part => part.Field == "orders") ?? (remembers || unnamed.Count != 1 ? null : Take(part => part == unnamed[0]));
+        var orders = Take(part => part.Field == "orders")
+            ?? (remembers || unnamed.Count != 1 ? null : Take(part => part == unnamed[0]));
         if (line is null && orders is not null && IsJson(orders))
             (line, orders) = (orders, null);
         parts.RemoveAll(part => remembers && IsJson(part.File));
@@ -43,7 +48,8 @@ internal sealed record Upload(OrderFiles Files)
         var upload = new Upload(new OrderFiles(files, line)
         {
             Orders = orders,
-            New = [.. parts.Where(part => part.Field == "new" || (!remembers && orders is null && part.Field != "table")).Select(part => part.File)],
+            New = [.. parts.Where(part => part.Field == "new" || (!remembers && orders is null && part.Field != "table"))
+                .Select(part => part.File)],
             Remembers = remembers,
             Edits = LineEdit.ReadAll(edits),
             Accepted = [.. texts["accept"].Select(Encoding.UTF8.GetString)],
@@ -65,7 +71,8 @@ internal sealed record Upload(OrderFiles Files)
 
     /// <exception cref="InputException">With the faults of all files.</exception>
     public OrderList Read() => Files is { Line: { } instance, Orders: null, New.Count: 0 }
-        ? new OrderList(Instance.Parse(instance.Bytes), [.. Files.Files.Select(file => $"{file.Name}: A whole instance needs no table, so it was not read.")])
+        ? new OrderList(Instance.Parse(instance.Bytes),
+            [.. Files.Files.Select(file => $"{file.Name}: A whole instance needs no table, so it was not read.")])
         : OrderList.Read(Files);
 
     private static bool IsJson(NamedFile file) => !OrderList.HasListExtension(file.Name);

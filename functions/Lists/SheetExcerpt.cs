@@ -25,6 +25,7 @@ internal sealed record SheetExcerpt(ExcerptRow Header, IReadOnlyList<ExcerptRow>
     public static List<ExcerptRow> RowsOf(Sheet sheet, IEnumerable<Row> rows, Import import)
     {
         var faulty = import.Errors.Select(error => error.Path.Split(", column ")[0]).ToHashSet();
-        return [.. rows.Where((row, index) => index < FirstRows || faulty.Contains(sheet.PlaceOf(row))).Select(row => ExcerptRow.Of(sheet, row))];
+        return [.. rows.Where((row, index) => index < FirstRows || faulty.Contains(sheet.PlaceOf(row)))
+            .Select(row => ExcerptRow.Of(sheet, row))];
     }
 }

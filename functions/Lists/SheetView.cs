@@ -25,12 +25,14 @@ internal sealed record SheetView(
     public static SheetView Of(Sheet sheet, Import import)
     {
         var (sheets, role) = (import.Sheets!, import.Sheets!.RoleOf(sheet));
-        var roles = Words.Where(each => each.Key == role || each.Key is not (SheetRole.Settings or SheetRole.Report or SheetRole.Unknown));
+        var roles = Words.Where(
+            each => each.Key == role || each.Key is not (SheetRole.Settings or SheetRole.Report or SheetRole.Unknown));
         var links = import.Orders is { } orders ? LinksOf(sheet, role, sheets, orders) : null;
         var linked = links?.Find(link => link.Chosen) is { } column ? $" by {column.Label}" : "";
         return new(sheets.NameOf(sheet), sheet.File, role.ToString().ToLowerInvariant(), Words[role] + linked, sheet.Rows.Count,
             SheetExcerpt.RowsOf(sheet, sheet.Rows, import),
-            [.. roles.Select(each => ChoiceView.Of(each.Value, each.Key == role, each.Key == role ? [] : sheets.RoleEdits(sheet, each.Key)))],
+            [.. roles.Select(
+                each => ChoiceView.Of(each.Value, each.Key == role, each.Key == role ? [] : sheets.RoleEdits(sheet, each.Key)))],
             links);
     }
 
@@ -41,14 +43,17 @@ internal sealed record SheetView(
         if (role == SheetRole.Rates)
         {
             var rates = sheets.IsNamed(sheet) ? line.Settings.Rates : null;
-            return [.. columns.Select(each => ChoiceView.Of(each.Header, rates is not null && layout.Find(rates.By).Contains(each.Index),
+            return [.. columns.Select(
+                each => ChoiceView.Of(each.Header, rates is not null && layout.Find(rates.By).Contains(each.Index),
                 RateOffers.Link(sheets.NameOf(sheet), each.Header, rates?.Line).Edits))];
         }
         if (role is not (SheetRole.Changeovers or SheetRole.Costs))
             return null;
-        var read = line.Rules.Where(rule => sheet.IsCalled(rule["table"].Text())).Select(rule => rule["attribute"].Text()).ToList();
+        var read = line.Rules.Where(rule => sheet.IsCalled(rule["table"].Text())).Select(rule => rule["attribute"].Text())
+            .ToList();
         var links = new TableLinks(sheets, orders);
         return [.. columns.Select(each => ChoiceView.Of(each.Header,
-            layout.Columns.Any(column => column.Index == each.Index && read.Contains(column.Target.Name)), links.Link(sheet, each.Index).Edits))];
+            layout.Columns.Any(column => column.Index == each.Index && read.Contains(column.Target.Name)),
+            links.Link(sheet, each.Index).Edits))];
     }
 }

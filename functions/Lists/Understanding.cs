@@ -8,7 +8,8 @@ namespace Lineup.Functions.Lists;
 /// <summary>An entry of a list to choose from, with the changes to the line file that choose it.</summary>
 internal sealed record ChoiceView(string Label, bool Chosen, JsonArray Edits)
 {
-    public static ChoiceView Of(string label, bool isChosen, params IEnumerable<LineEdit> edits) => new(label, isChosen, EditsOf(edits));
+    public static ChoiceView Of(string label, bool isChosen, params IEnumerable<LineEdit> edits) =>
+        new(label, isChosen, EditsOf(edits));
 
     public static JsonArray EditsOf(IEnumerable<LineEdit> edits) => [.. edits.Select(edit => edit.ToJson())];
 }
@@ -31,7 +32,8 @@ internal sealed record Understanding(
         [.. (import.Sheets?.All ?? []).Where(sheet => sheet.Rows.Count > 0).Select(sheet => SheetView.Of(sheet, import))],
         ListView.Of(import),
         [.. import.Reading.Offers.Select(offer => new OfferView(
-            offer.Id, $"{char.ToUpperInvariant(offer.Text[0])}{offer.Text[1..]}.", offer.IsApplied, ChoiceView.EditsOf(offer.Edits)))],
+            offer.Id, $"{char.ToUpperInvariant(offer.Text[0])}{offer.Text[1..]}.", offer.IsApplied,
+            ChoiceView.EditsOf(offer.Edits)))],
         [.. import.Reading.Questions.Select(question => new QuestionView(
             question.Text, question.Place, !question.Choices.Any(choice => choice.IsChosen),
             [.. question.Choices.Select(choice => ChoiceView.Of(choice.Label, choice.IsChosen, choice.Edits))]))],

@@ -19,7 +19,9 @@ internal sealed record SourceColumn(string Letters, string Header)
     {
         Unit = field["unit"].Text(),
         Factor = field["factor"].Exact(1e-9, 1e9) ?? 1,
-        Values = field["values"].IsPresent ? field["values"].Entries().ToDictionary(each => each.Name, each => each.Field.Exact(0, Limits.Weight) ?? 1) : null,
+        Values = field["values"].IsPresent
+            ? field["values"].Entries().ToDictionary(each => each.Name, each => each.Field.Exact(0, Limits.Weight) ?? 1)
+            : null,
     };
 
     public JsonObject ToJson() => ListSource.WithoutNulls(new()
@@ -48,7 +50,8 @@ internal sealed record ListSource(
     /// <summary>The time of day that a due date without one has, in minutes.</summary>
     public int? DueMinutes { get; init; }
 
-    public static ListSource? Read(Field field) => !field.IsObject(["list", "columns", "rows", "exactLabels", "dueMinutes"]) ? null : new(
+    public static ListSource? Read(Field field) =>
+        !field.IsObject(["list", "columns", "rows", "exactLabels", "dueMinutes"]) ? null : new(
         field.Required("list").Text() ?? "",
         field["columns"].Entries().Where(each => each.Field.NotNull().IsObject(["column", "header", "unit", "factor", "values"]))
             .ToDictionary(each => each.Name, each => SourceColumn.Read(each.Field)),

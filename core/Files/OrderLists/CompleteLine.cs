@@ -23,7 +23,10 @@ internal static class CompleteLine
         }
         LineEdit.Remove("orderList", "sheets").Apply(line);
         if (import.Rates?.Sheet is { } rates)
-            LineEdit.Set(new JsonArray([.. rates.Rows.Select(row => RowOf(row, rates, import.Reading))]), "orderList", "rates", "table").Apply(line);
+        {
+            LineEdit.Set(new JsonArray([.. rates.Rows.Select(row => RowOf(row, rates, import.Reading))]), "orderList", "rates",
+                "table").Apply(line);
+        }
         return line;
     }
 
@@ -31,7 +34,8 @@ internal static class CompleteLine
     private static JsonArray RowOf(Row row, Sheet sheet, Reading reading) =>
     [
         .. row.Cells.Select(cell => cell.Type == CellType.Number && Numeral.Of(cell).IsNumber
-            || (sheet.Delimiter == ',' && reading.Settings.DecimalMark is null && Numeral.Of(cell).IsAmbiguous && cell.Text.Contains('.'))
+            || (sheet.Delimiter == ',' && reading.Settings.DecimalMark is null && Numeral.Of(cell).IsAmbiguous
+                && cell.Text.Contains('.'))
                 ? decimal.Parse(cell.Text, NumberStyles.Float, CultureInfo.InvariantCulture)
                 : (JsonNode)cell.Text),
     ];

@@ -30,7 +30,8 @@ internal sealed class ComputedDurations
             }
             else
             {
-                string[] known = [.. orders.Layout.Headers.Concat(rates?.Headers ?? []).Select(each => each.Text).Where(text => text != "")];
+                string[] known =
+                    [.. orders.Layout.Headers.Concat(rates?.Headers ?? []).Select(each => each.Text).Where(text => text != "")];
                 Reading.Faults.Add("missing-column", Reading.Line.PlaceOf($"columns.{target.Name}"),
                     $"The formula names {Wording.Quote(name)}, which is not exactly one column. {Wording.Suggest(name, known)}");
                 _isValid = false;
@@ -58,7 +59,8 @@ internal sealed class ComputedDurations
             if (job[Target.Durations] is null && Reading.Faults.Count == faults)
                 _rates.ReportMissing(row);
         }
-        else if (job["duration"] is null && Minutes(row, Reading.Settings.Rates?.Line, isRequired: _mapping.Fixed is null) is { } minutes)
+        else if (job["duration"] is null
+            && Minutes(row, Reading.Settings.Rates?.Line, isRequired: _mapping.Fixed is null) is { } minutes)
         {
             job["duration"] = minutes;
         }
@@ -77,15 +79,19 @@ internal sealed class ComputedDurations
         {
             var amount = _mapping.Formula!.Evaluate(name => Value(name, row, line, isRequired));
             var plus = _mapping.Plus?.Evaluate(name => Value(name, row, line, isRequired: false, isFixed: true) ?? 0) ?? 0;
-            return amount is null ? null : Math.Round((_mapping.Unit ?? TimeUnit.Minutes).ToMinutes(amount.Value * _mapping.Factor) + plus, 6);
+            return amount is null
+                ? null
+                : Math.Round((_mapping.Unit ?? TimeUnit.Minutes).ToMinutes(amount.Value * _mapping.Factor) + plus, 6);
         }
         catch (ArithmeticException failure)
         {
             var cause = failure is DivideByZeroException ? "divides by 0" : "gives too large a number";
             if (Reading.IsNew($"formula {row.Number}"))
             {
-                Reading.Faults.Add("out-of-range", _orders.Sheet.PlaceOf(row), $"The formula {Wording.Quote(_mapping.Formula!.Text)} {cause}"
-                    + $"{(line is null ? "" : $" on {Wording.Quote(line)}")}. Mend the values that it reads. A line with no rate has an empty cell.");
+                Reading.Faults.Add(
+                    "out-of-range", _orders.Sheet.PlaceOf(row), $"The formula {Wording.Quote(_mapping.Formula!.Text)} {cause}"
+                    + $"{(line is null ? "" : $" on {Wording.Quote(line)}")}. Mend the values that it reads. A line with no rate "
+                    + "has an empty cell.");
             }
             return null;
         }
@@ -99,9 +105,14 @@ internal sealed class ComputedDurations
         if (found is not { } entry || Blanks.Include(entry.Text))
         {
             if (isListed && !isFixed && _target.Section is null && _mapping.Fixed is null && Reading.IsNew(found!.Value.Place))
-                Reading.Faults.Add("missing", found.Value.Place, "The cell is empty, but the duration is computed from it. Give a number.");
+            {
+                Reading.Faults.Add(
+                    "missing", found.Value.Place, "The cell is empty, but the duration is computed from it. Give a number.");
+            }
             else if (!isListed && isRequired)
+            {
                 _rates!.ReportMissing(row);
+            }
             return null;
         }
         if (!_numbers.TryGetValue((entry.Sheet.Place, entry.Column), out var numbers))

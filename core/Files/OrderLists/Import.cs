@@ -72,7 +72,8 @@ internal sealed class Import
             offers.Consider(DurationOffers.For(Orders, Rates), Rates?.Sheet);
         }
         new TableOffers(sheets, Orders, offers).Run();
-        offers.Consider(StartOffers.For(Orders, sheets, _files.IsNew(sheet), _files.Remembers), sheets.WithRole(SheetRole.Calendar).FirstOrDefault());
+        offers.Consider(StartOffers.For(Orders, sheets, _files.IsNew(sheet), _files.Remembers),
+            sheets.WithRole(SheetRole.Calendar).FirstOrDefault());
         CalendarSheets.Apply(sheets, offers, Reading);
         sheets.ReportUnread();
         if (_files.Accepted.Except(Reading.Offers.Select(offer => offer.Id)).FirstOrDefault() is { } unknown)
@@ -103,7 +104,8 @@ internal sealed class Import
         transitions.FitMatrices(job => sheet.PlaceOf(rows[job]));
 
         var faults = new Faults();
-        var text = InstanceText.Compose(Reading.Line.Root, jobs, transitions.Replacements, sheet.File, SourceOf(orders, columns, jobs));
+        var text = InstanceText.Compose(Reading.Line.Root, jobs, transitions.Replacements, sheet.File,
+            SourceOf(orders, columns, jobs));
         var instance = faults.Collect(() => Instance.Parse(text.Span));
         new FaultPlaces(sheet, layout, rows, Reading).Relocate(faults.Listed, columns, reader.Unread, review);
         FaultGroups.ThrowIfAny(Reading.Faults);

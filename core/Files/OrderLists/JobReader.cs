@@ -24,7 +24,8 @@ internal sealed partial class JobReader
         (_orders, _rates, _sheet, _layout, _rows, _reading) = (orders, rates, orders.Sheet, layout, orders.Rows, reading);
         _marks = Numbers.MarksIn(
             layout.Columns.Where(each => each.Target.Reads is Reads.Duration or Reads.Moment or Reads.Number).SelectMany(Cells));
-        _dateOrders = Moments.OrdersIn(layout.Columns.Where(each => each.Target.Reads == Reads.Moment).SelectMany(Cells), reading);
+        _dateOrders =
+            Moments.OrdersIn(layout.Columns.Where(each => each.Target.Reads == Reads.Moment).SelectMany(Cells), reading);
     }
 
     /// <summary>The places in the jobs that stay empty because their cell has a fault, which is already recorded.</summary>
@@ -57,7 +58,8 @@ internal sealed partial class JobReader
                 if (isBroken)
                 {
                     entry.Fault("wrong-type",
-                        ", a formula that failed or was saved without its value. Mend it in a spreadsheet program, or type the value.");
+                        ", a formula that failed or was saved without its value. Mend it in a spreadsheet program, or type "
+                        + "the value.");
                 }
                 if (!isBroken && read(entry) is { } value)
                     Put(jobs[index], column.Target, value);
@@ -108,12 +110,14 @@ internal sealed partial class JobReader
             return usual;
         if (Numeral.Of(entry.Cell).IsNumber && !values.Keys.Any(each => Numeral.Of(each).IsNumber))
             return numbers.Read(entry);
-        entry.Fault("unknown-value", $". Use one of {Wording.List([.. values.Keys])}, or add it to columns.{column.Target.Name}.values.");
+        entry.Fault(
+            "unknown-value", $". Use one of {Wording.List([.. values.Keys])}, or add it to columns.{column.Target.Name}.values.");
         return null;
     }
 
     // Beside a column of durations, a line's column may only have crosses.
-    private bool MarksEligibility(Column column) => column.Target is { Section: Target.Durations, Mapping: null } && !_layout.IsExport
+    private bool MarksEligibility(Column column) =>
+        column.Target is { Section: Target.Durations, Mapping: null } && !_layout.IsExport
         && _layout.IsFilled(_layout.Targets.First(target => target.Path == "duration"))
         && _layout.Columns.Where(each => each.Target.Section == Target.Durations).ToList() is var all
         && all.TrueForAll(each => each.Header.Key == Header.KeyOf(each.Target.Name)) && all.SelectMany(Cells).Any()
@@ -122,7 +126,10 @@ internal sealed partial class JobReader
     private void ReadEligibility(Column column, JsonObject[] jobs)
     {
         if (_reading.IsNew("crosses"))
-            _reading.Note(_sheet.PlaceOf(_layout.Row), "The lines' columns hold only crosses, so they say where each order may run.");
+        {
+            _reading.Note(
+                _sheet.PlaceOf(_layout.Row), "The lines' columns hold only crosses, so they say where each order may run.");
+        }
         foreach (var (job, row) in jobs.Zip(_rows))
         {
             var lines = (job["lines"] ??= new JsonArray()).AsArray();

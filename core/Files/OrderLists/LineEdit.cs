@@ -22,6 +22,13 @@ internal sealed record LineEdit(object[] Path, JsonNode? Value, bool Removes = f
 
     public static LineEdit Remove(params object[] path) => new(path, null, Removes: true);
 
+    /// <param name="field">No name on its path is the user's own.</param>
+    public static LineEdit Removing(Field field) => Remove(
+    [
+        .. field.Path.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(step => int.TryParse(step, out var index) ? index : (object)step),
+    ]);
+
     public static LineEdit[] ReadAll(Field list) =>
     [
         .. list.Items(MostItems).Where(item => item.NotNull().IsObject(["path", "value"])).Select(item => new LineEdit(

@@ -22,7 +22,8 @@ internal sealed class LineFile
         Settings = ListSettings.Read(strict["orderList"]);
         Clock = ClockReader.Read(Root);
         Lines = [.. Root["lines"].Items().Select(line => line["name"].Label() ?? "")];
-        Coaters = [.. Sections.SelectMany(line => line["coaters"].Items()).Select(each => each["name"].Text()).OfType<string>().Distinct()];
+        Coaters = [.. Sections.SelectMany(line => line["coaters"].Items()).Select(each => each["name"].Text()).OfType<string>()
+            .Distinct()];
         Rules = [.. Changeovers.SelectMany(changeovers => changeovers["rules"].Items())];
         Targets = Target.AllFor(this, strict["columns"]);
     }
@@ -58,7 +59,8 @@ internal sealed class LineFile
         Sections.SelectMany(line => new[] { line[Times], line[Costs] }).Where(each => each.IsPresent);
 
     /// <summary>The files and sheets that it names.</summary>
-    public IEnumerable<string> TableNames => Rules.Select(rule => rule["table"]).Concat(Changeovers.Select(each => each["matrix"]))
+    public IEnumerable<string> TableNames =>
+        Rules.Select(rule => rule["table"]).Concat(Changeovers.Select(each => each["matrix"]))
         .Append(Root["orderList"]["rates"]["table"]).Select(name => name.Text()).OfType<string>();
 
     /// <summary>The headers that the line file spells out.</summary>
@@ -82,7 +84,8 @@ internal sealed class LineFile
 
     /// <param name="edits">The changes.</param>
     /// <param name="cells">The cells that they come from, by their paths.</param>
-    public LineFile With(IReadOnlyList<LineEdit> edits, IEnumerable<KeyValuePair<string, string>>? cells = null) => edits.Count == 0
+    public LineFile With(IReadOnlyList<LineEdit> edits, IEnumerable<KeyValuePair<string, string>>? cells = null) =>
+        edits.Count == 0
         ? this
         : Checked(() => Edited(Root.Value, edits), (cells ?? []).UnionBy(Cells, cell => cell.Key).ToDictionary());
 
@@ -97,7 +100,9 @@ internal sealed class LineFile
         return path == "$" ? Name : $"{Name}: {path}";
     }
 
-    /// <summary>The values that the line file uses for a label, such as the colours in its tanks or the rows of a table.</summary>
+    /// <summary>
+    /// The values that the line file uses for a label, such as the colours in its tanks or the rows of a table.
+    /// </summary>
     public IEnumerable<string> LabelsFor(string name) =>
     [
         .. Sections.SelectMany(line => Labels(line, name, isWanted: false)),
@@ -131,7 +136,8 @@ internal sealed class LineFile
         JsonValueKind.Array when !field.Path.EndsWith(".matrix", StringComparison.Ordinal) =>
             field.Items().SelectMany(item => Labels(item, name, isWanted)),
         JsonValueKind.Object =>
-            field.Entries().SelectMany(each => Labels(each.Field, name, isWanted || each.Name == name || each.Name == name + "s")),
+            field.Entries()
+                .SelectMany(each => Labels(each.Field, name, isWanted || each.Name == name || each.Name == name + "s")),
         _ => [],
     };
 

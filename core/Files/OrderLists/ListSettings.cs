@@ -36,7 +36,8 @@ internal sealed record ListSettings(
     }
 
     /// <summary>The role that the planner has given a sheet.</summary>
-    public SheetRole? RoleOf(Sheet sheet) => Roles.Where(each => sheet.IsCalled(each.Sheet)).Select(each => (SheetRole?)each.Role).LastOrDefault();
+    public SheetRole? RoleOf(Sheet sheet) =>
+        Roles.Where(each => sheet.IsCalled(each.Sheet)).Select(each => (SheetRole?)each.Role).LastOrDefault();
 
     private static Encoding? Unknown(Field field)
     {
@@ -58,7 +59,9 @@ internal sealed record ListSettings(
     }
 }
 
-/// <summary><c>orderList.rates</c>: the list's column by which rates are looked up, and a single line's name in the table.</summary>
+/// <summary>
+/// <c>orderList.rates</c>: the list's column by which rates are looked up, and a single line's name in the table.
+/// </summary>
 internal sealed record RateSettings(string By, string? Line)
 {
     public static RateSettings? Read(Field field)

@@ -7,7 +7,9 @@ internal sealed record OrderList(Instance Instance, IReadOnlyList<string> Notes)
 {
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"];
 
-    /// <summary>The planner's own plan, if the list has a column for the line: each line's ids, in the order of the rows.</summary>
+    /// <summary>
+    /// The planner's own plan, if the list has a column for the line: each line's ids, in the order of the rows.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? OwnOrder { get; init; }
 
     public static bool HasListExtension(string name) =>
@@ -25,11 +27,14 @@ internal sealed record OrderList(Instance Instance, IReadOnlyList<string> Notes)
     {
         var import = new Import(files);
         return import.Instance is { } instance
-            ? new(instance, [.. import.Reading.Offers.Select(offer => offer.Note), .. import.Reading.Notes]) { OwnOrder = import.OwnOrder }
+            ? new(instance,
+                [.. import.Reading.Offers.Select(offer => offer.Note), .. import.Reading.Notes]) { OwnOrder = import.OwnOrder }
             : throw new InputException(import.Errors);
     }
 
-    /// <summary>Reads a workbook that has its own settings. Null for any other file, whose line nobody could be asked about.</summary>
+    /// <summary>
+    /// Reads a workbook that has its own settings. Null for any other file, whose line nobody could be asked about.
+    /// </summary>
     public static OrderList? ReadComplete(NamedFile file) =>
         SheetFile.Open(file, new Reading(LineFile.Blank), _ => 0).Any(SetupSheets.IsSettings) ? Read(file, null) : null;
 }

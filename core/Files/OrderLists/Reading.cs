@@ -42,14 +42,16 @@ internal readonly record struct Entry(Reading Reading, Sheet Sheet, Row Row, int
     public void Fault(string code, string rest) => Reading.Faults.Add(code, Place, $"Found {Wording.Quote(Text)}{rest}");
 
     /// <summary>The same place with a part of its text.</summary>
-    public Entry With(string text) => this with { Row = new Row(Row.Number, [.. Enumerable.Repeat(Cell.Empty, Column), Cell.Of(text)]) };
+    public Entry With(string text) =>
+        this with { Row = new Row(Row.Number, [.. Enumerable.Repeat(Cell.Empty, Column), Cell.Of(text)]) };
 
     /// <summary>Records, once a column, that there are two readings and which setting decides.</summary>
     public void Ask(string setting, string readings, string[] values, string? fix = null)
     {
         if (!Reading.IsNew($"{Sheet.Place} {Column} {setting}"))
             return;
-        Fault("ambiguous", $", which may be {readings}. Set {setting} in the line file to {fix ?? string.Join(" or ", values.Select(Wording.Quote))}.");
+        Fault("ambiguous", $", which may be {readings}. Set {setting} in the line file to "
+            + $"{fix ?? string.Join(" or ", values.Select(Wording.Quote))}.");
         if (Reading.IsNew($"question {setting}"))
             Reading.Questions.Add(Question.About(Place, $"{Wording.Quote(Text)} may be {readings}.", setting, values));
     }
@@ -61,6 +63,9 @@ internal readonly record struct Entry(Reading Reading, Sheet Sheet, Row Row, int
             return;
         Reading.Note(Place, $"Read {Wording.Quote(Text)} as {reading}. To read it otherwise, set {setting} in the line file.");
         if (Reading.IsNew($"question {setting}"))
-            Reading.Questions.Add(Question.About(Place, $"{Wording.Quote(Text)} was read as {reading}.", setting, [taken, other], taken));
+        {
+            Reading.Questions.Add(
+                Question.About(Place, $"{Wording.Quote(Text)} was read as {reading}.", setting, [taken, other], taken));
+        }
     }
 }

@@ -39,7 +39,8 @@ public class ListRouteTests(SharedHost host)
     [Fact]
     public async Task Each_kind_has_an_empty_workbook()
     {
-        Assert.Contains("spreadsheetml", (await host.Client.GetAsync("lists/template?kind=filling")).Expect(HttpStatusCode.OK).MediaType);
+        Assert.Contains(
+            "spreadsheetml", (await host.Client.GetAsync("lists/template?kind=filling")).Expect(HttpStatusCode.OK).MediaType);
         Assert.Equal(["unknown-value at kind"], (await host.Client.GetAsync("lists/template?kind=paint")).Faults);
     }
 

@@ -9,7 +9,8 @@ internal static class CoilReview
         var bare = jobs.FindAll(job => !job["colors"].Entries().Exists(color => color.Field.IsPresent));
         if (coaters.Count > 0 && bare.Count > 0)
         {
-            findings.Add($"There is no colour at all for {findings.Name(bare, "colors")}. Such a coil skips every coater and needs "
+            findings.Add(
+                $"There is no colour at all for {findings.Name(bare, "colors")}. Such a coil skips every coater and needs "
                 + "no setup, and the plan makes use of that. Give its colours, unless it runs uncoated.");
         }
         var narrow = jobs.FindAll(job => job["width"].Number(0, double.MaxValue) == 0);
@@ -23,7 +24,8 @@ internal static class CoilReview
             var ofCoils = jobs.Where(job => job["colors"][same.Key].IsPresent)
                 .Select(job => new LabelUse(job["colors"][same.Key].Label() ?? "", job, $"colors.{same.Key}"));
             var inTanks = LabelUse.In(same.SelectMany(coater => coater["initial"].Items()), "color");
-            findings.AddLookalikes($"colour of the coater \"{same.Key}\"", inTanks.Concat(ofCoils), "so a tank is changed between them");
+            findings.AddLookalikes($"colour of the coater \"{same.Key}\"", inTanks.Concat(ofCoils),
+                "so a tank is changed between them");
         }
     }
 }

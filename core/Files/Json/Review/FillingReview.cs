@@ -9,7 +9,10 @@ internal static class FillingReview
     {
         var previous = ReviewedLine.Sharing(lines, "previous").Select(shared => shared.Field).ToList();
         foreach (var field in (string[])["base", "article", "flavor"])
-            findings.AddLookalikes(field, LabelUse.In([.. previous, .. jobs], field), "in changeovers, repeat gaps and capacities");
+        {
+            findings.AddLookalikes(
+                field, LabelUse.In([.. previous, .. jobs], field), "in changeovers, repeat gaps and capacities");
+        }
         foreach (var shared in ReviewedLine.Sharing(lines, "repeatGaps").Where(shared => shared.Jobs.Count > 0))
             ReviewRepeatGaps(shared.Field.Items(), [.. LabelUse.In([.. jobs, .. previous], "article")], findings);
         foreach (var shared in ReviewedLine.Sharing(lines, "capacities").Where(shared => shared.Jobs.Count > 0))
@@ -43,21 +46,28 @@ internal static class FillingReview
         var slips = items.Count(item => !used.Contains(item.Label() ?? "") && AddSlip(item, bases, named, findings));
         if (slips == 0 && !used.Overlaps(named) && !IsCarriedOver(capacity))
         {
-            findings.Add($"No lot has a base of the capacity {name} ({Findings.Quoted(named)}), so it limits nothing. If it should, "
+            findings.Add(
+                $"No lot has a base of the capacity {name} ({Findings.Quoted(named)}), so it limits nothing. If it should, "
                 + $"spell them as the lots do: {Findings.Quoted(used)}.");
         }
-        var empty = jobs.FindAll(job => named.Contains(job["base"].Label() ?? "") && !(job["volume"].Number(0, double.MaxValue) > 0));
-        if (empty.Count > 0 && (capacity["measure"].Text() == "volume" || capacity["gapPerVolume"].Number(0, double.MaxValue) > 0))
+        var empty = jobs.FindAll(
+            job => named.Contains(job["base"].Label() ?? "") && !(job["volume"].Number(0, double.MaxValue) > 0));
+        if (empty.Count > 0
+            && (capacity["measure"].Text() == "volume" || capacity["gapPerVolume"].Number(0, double.MaxValue) > 0))
         {
-            findings.Add($"The volume is missing or 0 for {findings.Name(empty, "volume")}, so the capacity {name} counts nothing "
+            findings.Add(
+                $"The volume is missing or 0 for {findings.Name(empty, "volume")}, so the capacity {name} counts nothing "
                 + "for that. Give each lot its volume.");
         }
     }
 
     private static bool AddSlip(Field label, List<LabelUse> uses, List<string> named, Findings findings)
     {
-        if (findings.HasExactLabels || Labels.Nearest(label.Label() ?? "", uses.Select(use => use.Label).Except(named)) is not { } near)
+        if (findings.HasExactLabels
+            || Labels.Nearest(label.Label() ?? "", uses.Select(use => use.Label).Except(named)) is not { } near)
+        {
             return false;
+        }
         var lots = uses.FindAll(use => use.Label == near);
         findings.Add($"{label.Path} is {label.Found}, but the {lots[0].Path} of "
             + $"{findings.Name(lots.ConvertAll(use => use.Holder), lots[0].Path)} is {Wording.Quote(near)}, so the rule does not "

@@ -20,7 +20,8 @@ internal sealed class Findings(Field root)
     public static string Quoted(IEnumerable<string> labels) => Some([.. labels], Wording.Quote);
 
     public static string Some<T>(IReadOnlyCollection<T> items, Func<T, string> name) =>
-        string.Join(", ", items.Take(MostNamed).Select(name)) + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
+        string.Join(", ", items.Take(MostNamed).Select(name))
+            + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
 
     public void Add(string warning)
     {
@@ -45,7 +46,8 @@ internal sealed class Findings(Field root)
         {
             if (alike.Count() == 1 || HasExactLabels)
                 continue;
-            var spellings = Some([.. alike], same => $"{Wording.Quote(same.Key)} in {Name([same.First().Holder], same.First().Path)}");
+            var spellings =
+                Some([.. alike], same => $"{Wording.Quote(same.Key)} in {Name([same.First().Holder], same.First().Path)}");
             Add($"One {name} seems to be spelt in several ways: {spellings}. They count as different, {effect}. "
                 + "If they are the same, spell them alike.");
         }
@@ -56,5 +58,6 @@ internal sealed class Findings(Field root)
 internal sealed record LabelUse(string Label, Field Holder, string Path)
 {
     public static IEnumerable<LabelUse> In(IEnumerable<Field> holders, string field) =>
-        holders.Where(holder => holder[field].Label() is not null).Select(holder => new LabelUse(holder[field].Label()!, holder, field));
+        holders.Where(holder => holder[field].Label() is not null)
+            .Select(holder => new LabelUse(holder[field].Label()!, holder, field));
 }

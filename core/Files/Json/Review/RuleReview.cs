@@ -28,10 +28,12 @@ internal sealed class RuleReview(Field rule, string unit, SharedField lines, Fin
         var values = holders.ConvertAll(holder => (Holder: holder, Value: ValueOf(holder)));
         ReviewBlanks([.. values.Where(each => each.Value is null).Select(each => each.Holder)], holders.Count);
         List<LabelUse> uses =
-            [.. values.Where(each => each.Value is not null).Select(each => new LabelUse(each.Value!.Value.Key, each.Holder, _attribute))];
+            [.. values.Where(each => each.Value is not null)
+                .Select(each => new LabelUse(each.Value!.Value.Key, each.Holder, _attribute))];
         if (uses.FindAll(use => string.IsNullOrWhiteSpace(use.Label)) is [_, ..] empty)
         {
-            findings.Add($"The {Attribute} of {findings.Name(empty.ConvertAll(use => use.Holder), _attribute)} is empty text, which "
+            findings.Add(
+                $"The {Attribute} of {findings.Name(empty.ConvertAll(use => use.Holder), _attribute)} is empty text, which "
                 + $"{rule.Path} takes for a label of its own. Give the real value.");
             uses.RemoveAll(use => string.IsNullOrWhiteSpace(use.Label));
         }
@@ -49,12 +51,17 @@ internal sealed class RuleReview(Field rule, string unit, SharedField lines, Fin
     private void ReviewBlanks(List<Field> lacking, int all)
     {
         // A lot without a flavor is a plain one.
-        if (lacking.Count == 0 || (lacking.Count < all && _attribute == "flavor" && lacking.TrueForAll(job => job["base"].IsPresent)))
+        if (lacking.Count == 0
+            || (lacking.Count < all && _attribute == "flavor" && lacking.TrueForAll(job => job["base"].IsPresent)))
+        {
             return;
-        var others = lacking.SelectMany(job => job["attributes"].Entries()).Select(each => each.Name).Where(name => name != _attribute);
+        }
+        var others = lacking.SelectMany(job => job["attributes"].Entries()).Select(each => each.Name)
+            .Where(name => name != _attribute);
         var fix = Labels.Nearest(_attribute, others.Distinct()) is { } near
             ? $"Rename {Wording.Quote(near)} to {Attribute}."
-            : lacking.Count == all ? "Give the jobs that attribute, or mend its name in the rule." : $"Give each its {Attribute}.";
+            : lacking.Count == all ? "Give the jobs that attribute, or mend its name in the rule."
+            : $"Give each its {Attribute}.";
         findings.Add(lacking.Count == all
             ? $"No job has the attribute {Attribute}, so by {rule.Path} all changeovers {Free}. {fix}"
             : $"{Attribute} is missing for {findings.Name(lacking, _attribute)}, so by {rule.Path} changeovers to and from there "
@@ -75,7 +82,8 @@ internal sealed class RuleReview(Field rule, string unit, SharedField lines, Fin
     private void ReviewLabels(List<LabelUse> uses)
     {
         var rows = rule["table"].Entries();
-        var cells = rows.SelectMany(row => row.Field.Entries(), (row, cell) => (From: row.Name, To: cell.Name, cell.Field)).ToList();
+        var cells = rows.SelectMany(row => row.Field.Entries(), (row, cell) => (From: row.Name, To: cell.Name, cell.Field))
+            .ToList();
         var known = rows.Select(row => row.Name).Concat(cells.Select(cell => cell.To)).ToHashSet();
         var unknown = uses.FindAll(use => !known.Contains(use.Label));
         var byFold = findings.HasExactLabels ? [] : known.DistinctBy(Labels.Fold).ToDictionary(Labels.Fold);
@@ -87,7 +95,8 @@ internal sealed class RuleReview(Field rule, string unit, SharedField lines, Fin
         foreach (var same in misspelt)
         {
             findings.Add($"The {Attribute} of {Name(same)} is {Wording.Quote(same.Key)}, but the table of {rule.Path} spells it "
-                + $"{Wording.Quote(byFold[Labels.Fold(same.Key)])}, so its changeovers miss the table and {fallback}. Spell them alike.");
+                + $"{Wording.Quote(byFold[Labels.Fold(same.Key)])}, so its changeovers miss the table and {fallback}. Spell "
+                + "them alike.");
         }
         unknown = [.. unknown.Except(misspelt.SelectMany(same => same))];
         findings.AddLookalikes(Attribute, unknown, $"so {rule.Path} sees a changeover between them");
@@ -97,7 +106,8 @@ internal sealed class RuleReview(Field rule, string unit, SharedField lines, Fin
         {
             findings.Add($"The table of {rule.Path} matches no job, so all changeovers {fallback}. The jobs' {Attribute} is "
                 + $"{Findings.Quoted(strangers.Select(same => same.Key))}, and the table has "
-                + $"{(known.Count == 0 ? "no entry" : Findings.Quoted(known))}. Use the same labels in both, or another attribute.");
+                + $"{(known.Count == 0 ? "no entry" : Findings.Quoted(known))}. Use the same labels in both, or another "
+                + "attribute.");
             return;
         }
         // Where the default is the longest changeover, a label that the table lacks gains nothing.
@@ -107,8 +117,11 @@ internal sealed class RuleReview(Field rule, string unit, SharedField lines, Fin
         if (strangers.Count > 0 && (gains || slips.Count > 0))
         {
             var named = Findings.Some(strangers, same => $"{Wording.Quote(same.Key)} of {Name([same.First()])}");
-            var hint = slips is [var slip, ..] ? $" Is {Wording.Quote(slip.Label)} meant to be {Wording.Quote(slip.Meant!)}?" : "";
-            findings.Add($"The table of {rule.Path} lacks the {Attribute} {named}, so changeovers to and from there {fallback}.{hint} "
+            var hint = slips is [var slip, ..]
+                ? $" Is {Wording.Quote(slip.Label)} meant to be {Wording.Quote(slip.Meant!)}?"
+                : "";
+            findings.Add(
+                $"The table of {rule.Path} lacks the {Attribute} {named}, so changeovers to and from there {fallback}.{hint} "
                 + "Mend the label or add it to the table, where an empty row says that this is right.");
         }
         if (unit == "minutes" && !HasDefault && cells.Count > 1)
@@ -119,7 +132,8 @@ internal sealed class RuleReview(Field rule, string unit, SharedField lines, Fin
     private void ReviewPairs(List<LabelUse> uses, HashSet<(string, string)> listed)
     {
         var sources = uses.Select(use => use.Label).Distinct().Take(MostPairedLabels).ToList();
-        var targets = uses.Where(use => !lines.Previous.Contains(use.Holder)).Select(use => use.Label).Intersect(sources).ToList();
+        var targets = uses.Where(use => !lines.Previous.Contains(use.Holder)).Select(use => use.Label).Intersect(sources)
+            .ToList();
         var holes = sources.SelectMany(_ => targets, (from, to) => (from, to))
             .Where(pair => pair.from != pair.to && !listed.Contains(pair)).ToList();
         if (holes.Count > 0)

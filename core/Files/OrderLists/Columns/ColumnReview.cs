@@ -20,14 +20,19 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
                where column.Target.Mapping?.Header is null && !layout.IsExport
                    && (column.Header.Stem != Header.KeyOf(column.Target.Name) || column.Target.Section == Target.Durations)
                orderby column.Index
-               select $"{Wording.Quote(column.Header.Text)} as {(column.Target.Section == Target.Durations ? column.Target.Path : column.Target.Name)}",
+               select $"{Wording.Quote(column.Header.Text)} as "
+                   + $"{(column.Target.Section == Target.Durations ? column.Target.Path : column.Target.Name)}",
         ];
         if (guessed.Length > 0)
             reading.Note(_place, $"Read {string.Join(", ", guessed)}. To read them otherwise, set columns in the line file.");
         var unread = others.Where(column => !IsRead(column.Index) && rows.Any(row => !row[column.Index].IsEmpty)).ToList();
         if (unread.Count > 0 && !layout.IsExport)
-            reading.Note(_place, $"Kept with the orders, but read by no rule: {Wording.List(unread.ConvertAll(column => column.Target.Name))}.");
-        if (layout.ColumnOf("due") is { } due && rows.Where(row => Blanks.Include(row[due.Index].Text)).ToList() is [var first, ..] blank
+        {
+            reading.Note(_place,
+                $"Kept with the orders, but read by no rule: {Wording.List(unread.ConvertAll(column => column.Target.Name))}.");
+        }
+        if (layout.ColumnOf("due") is { } due
+            && rows.Where(row => Blanks.Include(row[due.Index].Text)).ToList() is [var first, ..] blank
             && blank.Count < rows.Count && due.Target.Mapping?.Fixed is null && !layout.IsExport)
         {
             reading.Note(sheet.PlaceOf(first, due.Index, due.Header.Text),
@@ -48,8 +53,10 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
         reading.Faults.Add("missing-column", _place,
             $"Found no column for {Wording.Quote(target.Name)} among {Wording.List(Texts())}. "
             + $"Add one, or set columns.{target.Name} in the line file to its header{fix}."
-            + string.Concat(reading.Offers.Where(offer => !offer.IsApplied && offer.Group == target.Name).Select(offer => $" {offer.Note}"))
-            + (reading.Offers.Find(offer => offer is { IsApplied: false, Id: "rates" }) is { } rates && target.Reads == Reads.Duration ? $" {rates.Note}" : ""));
+            + string.Concat(
+                reading.Offers.Where(offer => !offer.IsApplied && offer.Group == target.Name).Select(offer => $" {offer.Note}"))
+            + (reading.Offers.Find(offer => offer is { IsApplied: false, Id: "rates" }) is { } rates
+                && target.Reads == Reads.Duration ? $" {rates.Note}" : ""));
     }
 
     private bool IsRead(int column) => layout.Targets
@@ -66,8 +73,11 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
         foreach (var index in Enumerable.Range(0, width).Except(layout.Columns.Select(column => column.Index)))
         {
             var header = layout.Headers.ElementAtOrDefault(index) ?? Header.Of("");
-            if ((layout.IsExport && PlanColumns.Include(header)) || (header.Text.Length == 0 && rows.All(row => row[index].IsEmpty)))
+            if ((layout.IsExport && PlanColumns.Include(header))
+                || (header.Text.Length == 0 && rows.All(row => row[index].IsEmpty)))
+            {
                 continue;
+            }
             var name = Target.Attribute(header.Text).Name;
             while (name.Length == 0 || !names.Add(name))
                 name = $"{name} column {Sheet.Letters(index)}".TrimStart();
@@ -100,7 +110,8 @@ internal sealed class ColumnReview(Sheet sheet, Layout layout, IReadOnlyList<Row
                 $"No column is named {Wording.Quote(target.Name)}, so every coil skips that coater. "
                 + $"If not, set columns.{target.Name}.");
         }
-        else if (!reading.Offers.Exists(offer => offer.Group == target.Name) && others.Find(column => Resembles(column.Header, target)) is { } near)
+        else if (!reading.Offers.Exists(offer => offer.Group == target.Name)
+            && others.Find(column => Resembles(column.Header, target)) is { } near)
         {
             reading.Note(_place,
                 $"Column {layout.Describe(near.Index)} was not read as {target.Name}. If it is, set columns.{target.Name}.");

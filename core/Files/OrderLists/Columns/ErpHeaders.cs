@@ -7,12 +7,15 @@ namespace Lineup.Core.Files.OrderLists;
 internal static class ErpHeaders
 {
     public static readonly string[] Quantity = Keys(
-        "quantity qty orderquantity orderqty totalorderquantity targetquantity targetqty operationquantity gamng quantitytoproduce "
-        + "productqty qtytomanufacture forquantity inputquantity remainingquantity plannedquantity plannedqty menge auftragsmenge "
+        "quantity qty orderquantity orderqty totalorderquantity targetquantity targetqty operationquantity gamng "
+        + "quantitytoproduce "
+        + "productqty qtytomanufacture forquantity inputquantity remainingquantity plannedquantity plannedqty menge "
+        + "auftragsmenge "
         + "gesamtmenge sollmenge stuckzahl pieces pcs units amount quantite cantidad volume litres liters");
 
     public static readonly string[] Line = Keys(
-        "line productionline prodline machine machineno workcenter workcentre workcenterno arbpl workstation resource assignedline "
+        "line productionline prodline machine machineno workcenter workcentre workcenterno arbpl workstation resource "
+        + "assignedline "
         + "plannedline linie fertigungslinie maschine arbeitsplatz ligne linea");
 
     public static readonly string[] EligibleLines =
@@ -23,27 +26,34 @@ internal static class ErpHeaders
     public static readonly string[] Status = Keys("status state systemstatus orderstatus");
 
     public static readonly string[] ClosedStates =
-        Keys("done closed completed finished cancelled canceled stopped teco clsd dlfl dlv tabg abgeschlossen storniert erledigt");
+        Keys("done closed completed finished cancelled canceled stopped teco clsd dlfl dlv tabg abgeschlossen "
+            + "storniert erledigt");
 
     private static readonly string[] Durations = Keys(
-        "expectedduration durationexpected plannedduration estimatedduration operationtime expectedtimerequired expectedcapacityneed "
-        + "totalruntime plannedtime plannedruntime prodtime esttime estimatedtime jobtime fertigungszeit produktionszeit maschinenzeit");
+        "expectedduration durationexpected plannedduration estimatedduration operationtime expectedtimerequired "
+        + "expectedcapacityneed "
+        + "totalruntime plannedtime plannedruntime prodtime esttime estimatedtime jobtime fertigungszeit produktionszeit "
+        + "maschinenzeit");
 
     // With a unit of time, as in "Run hrs".
     private static readonly string[] TimedThings =
         Keys("run running machine line production prod process processing planned est estimated std standard work job total");
 
-    /// <summary>In tiers, the likeliest first. A planned start is last week's plan as often as it is a release, so it is not sure.</summary>
+    /// <summary>
+    /// In tiers, the likeliest first. A planned start is last week's plan as often as it is a release, so it is not sure.
+    /// </summary>
     public static (string[] Keys, bool IsSure)[] OfField(string name) => Header.KeyOf(name) switch
     {
         "id" =>
         [
-            Sure("aufnr prodorder prodorderno processorder plannedorder manufacturingorder mo mono wo wono jobcard fertigungsauftrag"),
+            Sure("aufnr prodorder prodorderno processorder plannedorder manufacturingorder mo mono wo wono jobcard "
+                + "fertigungsauftrag"),
             Sure("salesorder salesorderno so sono documentno po pono"),
         ],
         "due" =>
         [
-            Sure("expecteddeliverydate datedeadline requesteddeliverydate promiseddeliverydate promiseddate promisedate requireddate "
+            Sure("expecteddeliverydate datedeadline requesteddeliverydate promiseddeliverydate promiseddate promisedate "
+                + "requireddate "
                 + "requirementdate requirementsdate shipmentdate shippingdate shipby commitmentdate lieferdatum bedarfstermin"),
             Sure("basicfinishdate basicfindate basicfinish basicenddate gltrp eckendtermin eckende"),
             (Keys("scheduledfinish scheduledfinishdate plannedenddate endingdate endingdatetime enddate finishdate"), false),

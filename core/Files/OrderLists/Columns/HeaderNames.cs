@@ -31,7 +31,8 @@ internal static class HeaderNames
         "width" => Tiers("coilwidth stripwidth breite largeur ancho larghezza"),
         "volume" => Tiers("litres liters volumen", "quantity qty amount menge"),
         "base" => Tiers("baseproduct productbase basis grundmasse"),
-        "article" => Tiers("articleno articlenumber articleid sku artikel artikelnr artikelnummer", "item itemno itemnumber product"),
+        "article" =>
+            Tiers("articleno articlenumber articleid sku artikel artikelnr artikelnummer", "item itemno itemnumber product"),
         "flavor" => Tiers("variety geschmack sorte"),
         _ => [],
     };
@@ -45,7 +46,8 @@ internal static class HeaderNames
     public static string[][] OfLine(string name)
     {
         var key = Header.KeyOf(name);
-        return [[.. "duration runtime processingtime time minutes dauer".Split(' ').SelectMany(time => new[] { key + time, time + key, $"{time}on{key}" })]];
+        return [[.. "duration runtime processingtime time minutes dauer".Split(' ')
+            .SelectMany(time => new[] { key + time, time + key, $"{time}on{key}" })]];
     }
 
     public static string[][] OfAttribute(string name) => Header.KeyOf(name) switch

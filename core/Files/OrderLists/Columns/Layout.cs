@@ -27,10 +27,14 @@ internal sealed class Layout
         foreach (var target in Targets.Where(target => target.Mapping?.Header is not null))
             Take(target, Find(target.Mapping!.Header!));
         var mapped = _columns.Select(column => column.Header).ToHashSet(ReferenceEqualityComparer.Instance);
-        var open = Targets.Where(target => target.Mapping is null or { Header: null, IsOff: false, Fixed: null, Formula: null }).ToList();
+        var open = Targets.Where(target => target.Mapping is null or { Header: null, IsOff: false, Fixed: null, Formula: null })
+            .ToList();
         open.RemoveAll(target => Take(target, Ranked(target, NamedRank, header => !mapped.Contains(header))));
         foreach (var target in open)
-            Take(target, Ranked(target, int.MaxValue, header => !_columns.Exists(column => ReferenceEquals(column.Header, header))));
+        {
+            Take(target,
+                Ranked(target, int.MaxValue, header => !_columns.Exists(column => ReferenceEquals(column.Header, header))));
+        }
         // A lot's number may be its article too.
         foreach (var target in open.Where(target => target.Reads == Reads.Id && !IsFilled(target)))
             Take(target, Ranked(target, int.MaxValue, _ => true));
@@ -47,7 +51,8 @@ internal sealed class Layout
     /// <summary>The columns that were recognised.</summary>
     public IReadOnlyList<Column> Columns => _columns;
 
-    public bool HasDuration => Targets.Any(target => (target.Path == "duration" || target.Section == Target.Durations) && IsFilled(target));
+    public bool HasDuration =>
+        Targets.Any(target => (target.Path == "duration" || target.Section == Target.Durations) && IsFilled(target));
 
     public bool HasIdAndDuration => HasDuration && Targets.Where(target => target.Reads == Reads.Id).All(IsFilled);
 
@@ -55,7 +60,9 @@ internal sealed class Layout
     public static int[] Find(Header[] headers, string name)
     {
         var (text, key) = (Cell.Of(name).Text, Header.Of(name).Key);
-        return Best(headers, header => header.Text == text ? 0 : key.Length == 0 ? null : header.Key == key ? 1 : header.Stem == key ? 2 : null);
+        return Best(headers, header => header.Text == text ? 0 : key.Length == 0 ? null : header.Key == key
+            ? 1
+            : header.Stem == key ? 2 : null);
     }
 
     public int[] Find(string name) => Find(Headers, name);
@@ -66,7 +73,8 @@ internal sealed class Layout
         target.Mapping is { Fixed: not null } or { Formula: not null } || _columns.Exists(column => column.Target == target);
 
     /// <summary>Whether a row repeats the headers or their units, as on each page of a printed list.</summary>
-    public bool Heads(Row row) => row.Cells.SequenceEqual(Row.Cells) || (_units is not null && row.Cells.SequenceEqual(_units.Cells));
+    public bool Heads(Row row) =>
+        row.Cells.SequenceEqual(Row.Cells) || (_units is not null && row.Cells.SequenceEqual(_units.Cells));
 
     /// <summary>Takes a row of units right under the headers as a part of them.</summary>
     public void ReadUnits(Sheet sheet, Reading reading)
@@ -82,7 +90,8 @@ internal sealed class Layout
         }
         for (var place = 0; place < _columns.Count; place++)
             _columns[place] = _columns[place] with { Header = Headers[_columns[place].Index] };
-        _columns.RemoveAll(column => column.Target is { Path: "weight", Mapping: null } && Numbers.IsUnit(column.Header.Unit ?? ""));
+        _columns.RemoveAll(
+            column => column.Target is { Path: "weight", Mapping: null } && Numbers.IsUnit(column.Header.Unit ?? ""));
     }
 
     public string Describe(int index) => $"{Sheet.Letters(index)} ({Wording.Shorten(Headers[index].Text)})";
@@ -92,7 +101,8 @@ internal sealed class Layout
         foreach (var (target, indices) in _ties)
         {
             reading.Questions.Add(new(place, $"Which column is \"{target.Label}\"?",
-                [.. indices.Select(index => new Choice(Describe(index), false, LineEdit.Set(Headers[index].Text, "columns", target.Name)))]));
+                [.. indices.Select(
+                    index => new Choice(Describe(index), false, LineEdit.Set(Headers[index].Text, "columns", target.Name)))]));
             reading.Faults.Add("ambiguous", place,
                 $"The columns {string.Join(" and ", indices.Take(5).Select(Describe))} may each be the {target.Name}. "
                 + $"Rename one, or set columns.{target.Name} in the line file to the right header.");
@@ -103,7 +113,8 @@ internal sealed class Layout
     {
         var key = Header.KeyOf(target.Name);
         return Best(Headers, header =>
-            header.RankFor(target, key) is { } rank && rank <= worst && isFree(header) && !(IsExport && PlanColumns.Include(header))
+            header.RankFor(target, key) is { } rank && rank <= worst && isFree(header)
+                && !(IsExport && PlanColumns.Include(header))
                 ? rank
                 : null);
     }

@@ -18,15 +18,19 @@ internal static class ListFinder
         var file = candidates[0].File;
         if (found.Count == 0)
             throw new InputException("empty", file, "The file is empty. Give a row of headers, then a row for each order.");
-        if (reading.Settings.Sheet is { } name && candidates.Exists(sheet => sheet.Name is not null) && reading.Settings.RoleOf(candidates[0]) is null)
+        if (reading.Settings.Sheet is { } name && candidates.Exists(sheet => sheet.Name is not null)
+            && reading.Settings.RoleOf(candidates[0]) is null)
         {
-            var named = found.FindAll(each => each.Sheet.IsCalled(name)).Concat(found.FindAll(each => each.Layout.IsExport)).ToList();
+            var named = found.FindAll(each => each.Sheet.IsCalled(name)).Concat(found.FindAll(each => each.Layout.IsExport))
+                .ToList();
             return named.Count > 0 ? named[0].Sheet : throw new InputException("unknown-value", file,
-                $"No sheet with data is named {Wording.Quote(name)}, as orderList.sheet says. {Wording.Suggest(name, Names(found))}");
+                $"No sheet with data is named {Wording.Quote(name)}, as orderList.sheet says. "
+                + $"{Wording.Suggest(name, Names(found))}");
         }
 
         var best = found
-            .GroupBy(each => (each.Layout.IsExport, !sheets.IsNamed(each.Sheet), each.Layout.HasIdAndDuration || SeemsComplete(each.Layout),
+            .GroupBy(each =>
+                (each.Layout.IsExport, !sheets.IsNamed(each.Sheet), each.Layout.HasIdAndDuration || SeemsComplete(each.Layout),
                 HasIds(each.Layout), !each.Sheet.IsHidden))
             .MaxBy(group => group.Key)!.ToList();
         // Beside a sheet that can be read as it is, one that would need an offer is no rival.
@@ -35,9 +39,11 @@ internal static class ListFinder
         {
             reading.Questions.Add(new(file, "Which sheet holds the orders to plan?", [.. best.Select(each => new Choice(
                 sheets.NameOf(each.Sheet), false,
-                [.. best.SelectMany(other => sheets.RoleEdits(other.Sheet, other == each ? SheetRole.Orders : SheetRole.Ignore).Take(1))]))]));
+                [.. best.SelectMany(
+                    other => sheets.RoleEdits(other.Sheet, other == each ? SheetRole.Orders : SheetRole.Ignore).Take(1))]))]));
             throw new InputException("ambiguous", file,
-                $"Several sheets hold orders: {Wording.List(Names(best))}. Give only one, or set orderList.sheet in the line file to it.");
+                $"Several sheets hold orders: {Wording.List(Names(best))}. Give only one, or set orderList.sheet in the line "
+                + "file to it.");
         }
         var chosen = best.MaxBy(each => each.Layout.Columns.Count);
         if (found.Count > 1 && !chosen.Layout.IsExport && chosen.Sheet.Name is not null)
@@ -64,7 +70,8 @@ internal static class ListFinder
         if (sheet.HiddenRows > 0)
         {
             reading.Note(sheet.Place,
-                $"Hidden or filtered rows ({sheet.HiddenRows}) were read like the others. Delete those that are not to be planned.");
+                $"Hidden or filtered rows ({sheet.HiddenRows}) were read like the others. Delete those that are not to "
+                + "be planned.");
         }
         return rows;
     }
@@ -86,12 +93,15 @@ internal static class ListFinder
         || layout.Headers.Any(header => ErpHeaders.OfField("id").Any(tier => tier.Keys.Contains(header.Key)));
 
     private static bool SeemsComplete(Layout layout) =>
-        HasIds(layout) && layout.Headers.Any(header => ErpHeaders.IsDuration(header) || ErpHeaders.Quantity.Contains(header.Stem));
+        HasIds(layout)
+            && layout.Headers.Any(header => ErpHeaders.IsDuration(header) || ErpHeaders.Quantity.Contains(header.Stem));
 
     // An order may be called Total, so the row's duration must also be the sum of the others, or empty.
     private static bool IsTotal(Row row, List<Row> above, Layout layout)
     {
-        var id = layout.Columns.FirstOrDefault(column => column.Target.Reads == Reads.Id) is { } ids ? row[ids.Index] : Cell.Empty;
+        var id = layout.Columns.FirstOrDefault(column => column.Target.Reads == Reads.Id) is { } ids
+            ? row[ids.Index]
+            : Cell.Empty;
         if (layout.IsExport || !Totals.Contains(Header.KeyOf(id.IsEmpty ? row.Cells.First(cell => !cell.IsEmpty).Text : id.Text)))
             return false;
         if (id.IsEmpty || layout.Columns.FirstOrDefault(column => column.Target.Reads == Reads.Duration) is not { } durations)

@@ -65,7 +65,8 @@ internal sealed class OrderSheet(Sheet sheet, Reading reading)
     public List<int> Matching(IEnumerable<Cell> labels, string subject)
     {
         var (known, words) = (labels.Select(cell => cell.Text).Distinct().Select(Labels.Fold).ToHashSet(), Header.KeyOf(subject));
-        var times = Layout.Columns.Where(column => column.Target.Reads is Reads.Duration or Reads.Moment).Select(column => column.Index);
+        var times = Layout.Columns.Where(column => column.Target.Reads is Reads.Duration or Reads.Moment)
+            .Select(column => column.Index);
         var matches =
             from column in Filled().Except(times)
             let count = Values(column).Count(value => known.Contains(Labels.Fold(value)))
@@ -81,7 +82,9 @@ internal sealed class OrderSheet(Sheet sheet, Reading reading)
         var layout = ListFinder.HeaderOf(sheet, into.Line);
         layout.ReadUnits(sheet, into);
         var all = ListFinder.Orders(sheet, layout, into);
-        var rows = layout.IsExport ? all : into.Settings.Filters.Aggregate(all, (kept, filter) => Filter(kept, filter, layout, into));
+        var rows = layout.IsExport
+            ? all
+            : into.Settings.Filters.Aggregate(all, (kept, filter) => Filter(kept, filter, layout, into));
         return new State(into.Line, layout, all, rows);
     }
 
@@ -100,11 +103,13 @@ internal sealed class OrderSheet(Sheet sheet, Reading reading)
         if (kept.Count == 0 && rows.Count > 0 && !filter.Excludes)
         {
             into.Faults.Add("empty", sheet.PlaceOf(layout.Row, column, filter.Header),
-                $"No row has {Findings.Quoted(filter.Values)}, as orderList.where in the line file asks. The column has {others}.");
+                $"No row has {Findings.Quoted(filter.Values)}, as orderList.where in the line file asks. The column has "
+                + $"{others}.");
         }
         else if (kept.Count < rows.Count)
         {
-            into.Note(sheet.Place, $"Left out {rows.Count - kept.Count} of {rows.Count} rows, whose {Wording.Quote(filter.Header)} is {others}.");
+            into.Note(sheet.Place,
+                $"Left out {rows.Count - kept.Count} of {rows.Count} rows, whose {Wording.Quote(filter.Header)} is {others}.");
         }
         return kept;
     }

@@ -4,7 +4,9 @@ using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.OrderLists;
 
-/// <summary>The columns that an exported schedule adds to the jobs' own. A list that has them is read as such an export.</summary>
+/// <summary>
+/// The columns that an exported schedule adds to the jobs' own. A list that has them is read as such an export.
+/// </summary>
 internal static partial class PlanColumns
 {
     public const string Position = "position";
@@ -39,9 +41,11 @@ internal static partial class PlanColumns
     /// <summary>The sheet that holds the table at a path, such as <c>line.transitions.rules[0].table</c>.</summary>
     public static string TableSheet(string path)
     {
-        var numbers = path.Split('[', ']').Where((_, place) => place % 2 == 1).Select(index => int.Parse(index, CultureInfo.InvariantCulture) + 1);
+        var numbers = path.Split('[', ']').Where((_, place) => place % 2 == 1)
+            .Select(index => int.Parse(index, CultureInfo.InvariantCulture) + 1);
         var byOrder = path.EndsWith("matrix", StringComparison.Ordinal) ? " by order" : "";
-        return $"{(path.Contains(LineFile.Costs, StringComparison.Ordinal) ? "Costs" : "Changeovers")}{byOrder} {string.Join('.', numbers)}".TrimEnd();
+        var sort = path.Contains(LineFile.Costs, StringComparison.Ordinal) ? "Costs" : "Changeovers";
+        return $"{sort}{byOrder} {string.Join('.', numbers)}".TrimEnd();
     }
 
     /// <summary>Whether a sheet of an export is read only if its settings name it.</summary>

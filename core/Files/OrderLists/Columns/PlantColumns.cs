@@ -31,12 +31,16 @@ internal static class PlantColumns
             job.Remove("duration");
             if (job.Remove("lines", out var eligible))
             {
-                foreach (var name in durations.Select(each => each.Key).Except(eligible!.AsArray().Select(each => each!.ToString())).ToList())
+                foreach (var name in durations.Select(each => each.Key)
+                    .Except(eligible!.AsArray().Select(each => each!.ToString())).ToList())
+                {
                     durations.Remove(name);
+                }
             }
         }
         return assigned.Count == 0
             ? null
-            : assigned.GroupBy(each => each.Line, each => each.Id).ToDictionary(ids => ids.Key, IReadOnlyList<string> (ids) => [.. ids]);
+            : assigned.GroupBy(each => each.Line, each => each.Id)
+                .ToDictionary(ids => ids.Key, IReadOnlyList<string> (ids) => [.. ids]);
     }
 }

@@ -50,11 +50,15 @@ internal sealed record Target(string? Section, string Name, Reads Reads)
     /// <summary>The keys of other headers that mean it, in tiers, the surest first.</summary>
     public string[][] Synonyms { get; init; } = [];
 
-    /// <summary>Whether only its exact name, as a header, fills it unasked. Other spellings have been the planner's own data.</summary>
+    /// <summary>
+    /// Whether only its exact name, as a header, fills it unasked. Other spellings have been the planner's own data.
+    /// </summary>
     public bool IsOptIn { get; init; }
 
     /// <summary>What a planner calls it.</summary>
-    public string Label => Section == Durations ? $"Duration on {Name}" : Section == Colors ? $"Colour in {Name}" : Section is not null ? Name : Name switch
+    public string Label => Section == Durations ? $"Duration on {Name}" : Section == Colors
+        ? $"Colour in {Name}"
+        : Section is not null ? Name : Name switch
     {
         "id" => "Order",
         "release" => "Earliest start",
@@ -73,7 +77,9 @@ internal sealed record Target(string? Section, string Name, Reads Reads)
 
     /// <summary>An attribute that no rule reads. A name with the prefix <c>attributes.</c> cannot be taken for a field.</summary>
     public static Target Attribute(string name) =>
-        new(Attributes, name.StartsWith($"{Attributes}.", StringComparison.Ordinal) ? name.Split('.', 2)[1] : name, Reads.Anything);
+        new(Attributes, name.StartsWith($"{Attributes}.", StringComparison.Ordinal)
+            ? name.Split('.', 2)[1]
+            : name, Reads.Anything);
 
     /// <summary>Those of a kind's job fields that have a column of their own.</summary>
     public static IEnumerable<string> KindFields(IEnumerable<string> fields) =>
@@ -87,7 +93,8 @@ internal sealed record Target(string? Section, string Name, Reads Reads)
         List<Target> targets =
         [
             .. fields.Select(name => new Target(null, name, ReadsOf(name)) { Synonyms = HeaderNames.OfField(name) }),
-            .. HardRules.Where(name => line.IsLineKind && !ruled.Contains(name)).Select(name => new Target(null, name, ReadsOf(name)) { IsOptIn = true }),
+            .. HardRules.Where(name => line.IsLineKind && !ruled.Contains(name))
+                .Select(name => new Target(null, name, ReadsOf(name)) { IsOptIn = true }),
             .. OfPlant(line.Lines),
             .. line.Coaters.Select(
                 name => new Target(Colors, name, Reads.Label) { Synonyms = HeaderNames.OfCoater(name, line.Coaters.Count == 1) }),

@@ -3,14 +3,19 @@ using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.OrderLists;
 
-/// <summary>Offers for the columns that no field has taken by name: ERP headers, hard rules, priorities and closed orders.</summary>
+/// <summary>
+/// Offers for the columns that no field has taken by name: ERP headers, hard rules, priorities and closed orders.
+/// </summary>
 internal static class ColumnOffers
 {
     private const int MostLevels = 10;
 
-    public static IEnumerable<Offer> For(OrderSheet orders) => [.. Fields(orders), .. Misnamed(orders), .. Weights(orders), .. Closed(orders)];
+    public static IEnumerable<Offer> For(OrderSheet orders) =>
+        [.. Fields(orders), .. Misnamed(orders), .. Weights(orders), .. Closed(orders)];
 
-    /// <summary>The entry of <c>columns</c> for a column that the planner picks. Words of priority come with their weights.</summary>
+    /// <summary>
+    /// The entry of <c>columns</c> for a column that the planner picks. Words of priority come with their weights.
+    /// </summary>
     public static JsonNode MappingFor(Target target, OrderSheet orders, int column) =>
         target.Path == "weight" && !orders.Values(column).TrueForAll(value => Numeral.Of(value).IsNumber)
             && Weights(orders, column).FirstOrDefault() is { } offer
@@ -23,9 +28,13 @@ internal static class ColumnOffers
         foreach (var target in layout.Targets.Where(target => target.Mapping is null && !layout.IsFilled(target)))
         {
             var tiers = ErpHeaders.OfField(target.Name);
-            var found = tiers.Select(tier => orders.Free(tier.Keys).Where(column => Fits(orders, target, column)).ToList()).ToList();
-            if (target.Section is not null && !target.HasRule || found.FindIndex(columns => columns.Count > 0) is not (var best and >= 0))
+            var found = tiers.Select(tier => orders.Free(tier.Keys).Where(column => Fits(orders, target, column)).ToList())
+                .ToList();
+            if (target is { Section: not null, HasRule: false }
+                || found.FindIndex(columns => columns.Count > 0) is not (var best and >= 0))
+            {
                 continue;
+            }
             var isNeeded = target.HasRule || target.Reads == Reads.Id;
             var confidence = found[best].Count > 1 || !tiers[best].IsSure ? Confidence.Possible
                 : isNeeded ? Confidence.Needed
@@ -35,14 +44,16 @@ internal static class ColumnOffers
         }
         // "Latest end" has always been read as a due date, which may be missed.
         if (layout.ColumnOf("due") is { Header.Stem: "latestend", Target.Mapping: null } soft
-            && layout.Targets.FirstOrDefault(target => target.Path == "latestEnd") is { Mapping: null } hard && !layout.IsFilled(hard))
+            && layout.Targets.FirstOrDefault(target => target.Path == "latestEnd") is { Mapping: null } hard
+            && !layout.IsFilled(hard))
         {
             yield return Read(hard, soft.Header.Text, isOneOfSeveral: false, Confidence.Possible);
         }
     }
 
     private static Offer Read(Target target, string header, bool isOneOfSeveral, Confidence confidence) => new(
-        isOneOfSeveral ? $"{target.Name}:{header}" : target.Name, $"read {Wording.Quote(header)} as \"{target.Label}\"", confidence,
+        isOneOfSeveral ? $"{target.Name}:{header}" : target.Name,
+        $"read {Wording.Quote(header)} as \"{target.Label}\"", confidence,
         LineEdit.Set(header, "columns", target.Name));
 
     private static bool Fits(OrderSheet orders, Target target, int column) => target.Reads switch
@@ -58,11 +69,13 @@ internal static class ColumnOffers
         from column in orders.Layout.Columns
         where column.Target is { IsOptIn: true, Mapping: null } && orders.Values(column.Index).Count > 0
             && !Fits(orders, column.Target, column.Index)
-        select new Offer(column.Target.Name, $"keep {Wording.Quote(column.Header.Text)} as data that no rule reads", Confidence.Needed,
+        select new Offer(
+            column.Target.Name, $"keep {Wording.Quote(column.Header.Text)} as data that no rule reads", Confidence.Needed,
             LineEdit.Set(null, "columns", column.Target.Name));
 
     private static IEnumerable<Offer> Weights(OrderSheet orders) =>
-        orders.Layout.Targets.First(target => target.Path == "weight") is { Mapping: null } weight && !orders.Layout.IsFilled(weight)
+        orders.Layout.Targets.First(target => target.Path == "weight") is { Mapping: null } weight
+            && !orders.Layout.IsFilled(weight)
             ? orders.Free(ErpHeaders.Priority).Take(1).SelectMany(column => Weights(orders, column))
             : [];
 
@@ -73,24 +86,28 @@ internal static class ColumnOffers
         var header = orders.Layout.Headers[column].Text;
         if (levels.TrueForAll(level => Priorities.WeightOf(level) is not null))
         {
-            yield return Weigh("priority", header, levels.Select(level => (level, Priorities.WeightOf(level)!.Value)), Confidence.Sure);
+            yield return Weigh(
+                "priority", header, levels.Select(level => (level, Priorities.WeightOf(level)!.Value)), Confidence.Sure);
         }
         else if (levels.Count > 1)
         {
             // A priority of 1, or A, may be the highest or the lowest.
-            var rising = levels.OrderBy(level => Numeral.Of(level).WithPoint).ThenBy(level => level, StringComparer.Ordinal).ToList();
-            yield return Weigh("priority:first", header, rising.Select((level, rank) => (level, (decimal)rising.Count - rank)), Confidence.Possible);
+            var rising = levels.Order(StringComparer.Ordinal).OrderBy(level => Numeral.Of(level).WithPoint).ToList();
+            yield return Weigh("priority:first", header, rising.Select((level, rank) => (level, (decimal)rising.Count - rank)),
+                Confidence.Possible);
             yield return Weigh("priority:last", header, rising.Select((level, rank) => (level, rank + 1m)), Confidence.Possible);
         }
     }
 
-    private static Offer Weigh(string id, string header, IEnumerable<(string Level, decimal Weight)> weights, Confidence confidence)
+    private static Offer Weigh(string id, string header, IEnumerable<(string Level, decimal Weight)> weights,
+        Confidence confidence)
     {
         var sorted = weights.OrderByDescending(each => each.Weight).ToList();
         var values = new JsonObject(sorted.Select(each => KeyValuePair.Create(each.Level, (JsonNode?)each.Weight)));
         return new Offer(id,
             $"weigh lateness by {Wording.Quote(header)}: "
-            + string.Join(", ", sorted.Select(each => $"{Wording.Shorten(each.Level)} counts {Wording.Number((double)each.Weight)}")),
+            + string.Join(
+                ", ", sorted.Select(each => $"{Wording.Shorten(each.Level)} counts {Wording.Number((double)each.Weight)}")),
             confidence, LineEdit.Set(new JsonObject { ["header"] = header, ["values"] = values }, "columns", "weight"));
     }
 
@@ -100,6 +117,8 @@ internal static class ColumnOffers
         let header = orders.Layout.Headers[column].Text
         let closed = orders.Values(column).FindAll(value => TableShape.WordsOf(value).Intersect(ErpHeaders.ClosedStates).Any())
         where closed.Count > 0 && !orders.IsFiltered(column)
-        select new Offer("open-orders", $"leave out the rows whose {Wording.Quote(header)} is {Wording.List(closed)}", Confidence.Possible,
-            LineEdit.Set(new JsonObject { ["not"] = new JsonArray([.. closed.Select(value => (JsonNode)value)]) }, "orderList", "where", header));
+        select new Offer("open-orders", $"leave out the rows whose {Wording.Quote(header)} is {Wording.List(closed)}",
+            Confidence.Possible,
+            LineEdit.Set(new JsonObject { ["not"] = new JsonArray([.. closed.Select(value => (JsonNode)value)]) },
+                "orderList", "where", header));
 }

@@ -11,20 +11,21 @@ internal static class DurationOffers
     public static IEnumerable<Offer> For(OrderSheet orders, RateTable? rates)
     {
         var layout = orders.Layout;
-        if (layout.Targets.First(target => target.Path == "duration").Mapping is { Header: not null } or { Formula: not null } or { Fixed: not null })
+        var mapping = layout.Targets.First(target => target.Path == "duration").Mapping;
+        if (mapping is { Header: not null } or { Formula: not null } or { Fixed: not null })
             return [];
         var quantity = orders.Filled(ErpHeaders.Quantity).Select(column => layout.Headers[column]).FirstOrDefault();
         List<Header> free = [.. orders.Free().Select(column => layout.Headers[column])];
         var computed = quantity is null ? [] : Computed(quantity, free, rates).ToList();
-        if (layout.HasDuration)
+        if (!layout.HasDuration)
+            return OfEachLine(orders, quantity, free) is [_, ..] each ? each : [.. OfColumns(free), .. computed];
+        // Business Central's "Run Time" is that of one piece.
+        if (quantity is not null && layout.ColumnOf("duration")?.Header is { Key: "runtime" } time
+            && layout.Headers.Any(header => header.Key == "prodorderno"))
         {
-            // Business Central's "Run Time" is that of one piece.
-            var isPerPiece = quantity is not null && layout.ColumnOf("duration")?.Header.Key == "runtime"
-                && layout.Headers.Any(header => header.Key == "prodorderno");
-            return isPerPiece ? [Compute("duration", $"{Name(quantity!)} * {Name(layout.ColumnOf("duration")!.Header)}", TimeUnit.Minutes, null)]
-                : rates is null ? [] : computed.Select(offer => offer with { Confidence = Confidence.Possible });
+            return [Compute("duration", $"{Name(quantity)} * {Name(time)}", TimeUnit.Minutes, plus: null)];
         }
-        return OfEachLine(orders, quantity, free) is [_, ..] each ? each : [.. OfColumns(free), .. computed];
+        return rates is null ? [] : computed.Select(offer => offer with { Confidence = Confidence.Possible });
     }
 
     private static IEnumerable<Offer> OfColumns(List<Header> free)
@@ -43,23 +44,25 @@ internal static class DurationOffers
     {
         List<Header> headers = [.. free, .. rates?.Headers ?? []];
         var cavities = headers.Find(Paces.IsCavities) is { } count ? $" / {Name(count)}" : "";
-        var plus = headers.Find(Paces.IsFixed) is { TimeUnit.Seconds: > 0 } setup
-            ? Name(setup) + (setup.TimeUnit == TimeUnit.Minutes ? "" : FormattableString.Invariant($" * {setup.TimeUnit.Seconds} / 60"))
-            : null;
+        var plus = headers.Find(Paces.IsFixed) is { TimeUnit.Seconds: > 0 } setup ? InMinutes(setup) : null;
         var paces = headers.FindAll(header => Paces.IsCycle(header) || Paces.IsRate(header));
         foreach (var (index, pace) in paces.Index())
         {
             var formula = Paces.IsCycle(pace) ? $"{Name(quantity)} * {Name(pace)}{cavities}" : $"{Name(quantity)} / {Name(pace)}";
             var id = index == 0 ? "duration:formula" : $"duration:formula-{index + 1}";
-            if (Paces.UnitOf(pace) is { } unit)
-                yield return Compute(id, formula, unit, plus) with { Confidence = paces.Count == 1 ? Confidence.Sure : Confidence.Possible };
-            else
+            var unit = Paces.UnitOf(pace);
+            var confidence = unit is not null && paces.Count == 1 ? Confidence.Sure : Confidence.Possible;
+            foreach (var each in unit is null ? Units : [unit])
             {
-                foreach (var guess in Units)
-                    yield return Compute($"{id}-{guess.Name}", formula, guess, plus);
+                yield return Compute(unit is null ? $"{id}-{each.Name}" : id, formula, each,
+                    plus) with { Confidence = confidence };
             }
         }
     }
+
+    private static string InMinutes(Header time) => time.TimeUnit == TimeUnit.Minutes
+        ? Name(time)
+        : FormattableString.Invariant($"{Name(time)} * {time.TimeUnit!.Seconds} / 60");
 
     // "Hours east" or "Rate west (kg/h)".
     private static List<Offer> OfEachLine(OrderSheet orders, Header? quantity, List<Header> free)
@@ -75,9 +78,11 @@ internal static class DurationOffers
             if (unit is null || (isPace && quantity is null))
                 continue;
             var formula = isPace ? $"{Name(quantity!)} {(Paces.IsCycle(header) ? '*' : '/')} {Name(header)}" : null;
-            offers.Add(new Offer(path, $"take the {unit.Name} on {Wording.Quote(line)} from {formula ?? Wording.Quote(header.Text)}",
+            offers.Add(new Offer(
+                path, $"take the {unit.Name} on {Wording.Quote(line)} from {formula ?? Wording.Quote(header.Text)}",
                 Confidence.Needed, LineEdit.Set(
-                    new JsonObject { [isPace ? "formula" : "header"] = formula ?? header.Text, ["unit"] = unit.Name }, "columns", path)));
+                    new JsonObject { [isPace ? "formula" : "header"] = formula ?? header.Text, ["unit"] = unit.Name }, "columns",
+                    path)));
         }
         return offers;
     }

@@ -16,10 +16,12 @@ internal static class LineOffers
         var (eligible, own) = (orders.Free(ErpHeaders.EligibleLines), orders.Free(ErpHeaders.Line));
         if (own.Exists(orders.IsFiltered) || line.Settings.Rates?.Line is not null)
             return [];
-        if (eligible is [var column, ..] && Distinct(orders.Values(column).SelectMany(NameLists.Split)) is { Count: > 1 and <= MostLines } all)
+        if (eligible is [var column, ..]
+            && Distinct(orders.Values(column).SelectMany(NameLists.Split)) is { Count: > 1 and <= MostLines } all)
         {
             var header = orders.Layout.Headers[column].Text;
-            return [Plan("lines", all, $"where {Wording.Quote(header)} allows", IsSure(all), LineEdit.Set(header, "columns", "lines"))];
+            return [Plan("lines", all, $"where {Wording.Quote(header)} allows", IsSure(all),
+                LineEdit.Set(header, "columns", "lines"))];
         }
         if (rates is { Lines: { Count: > 1 and <= MostLines } rated })
         {
@@ -37,10 +39,13 @@ internal static class LineOffers
 
     private static IEnumerable<Offer> OfColumn(Header header, List<string> names) =>
     [
-        Plan("lines", names, $"on the line that {Wording.Quote(header.Text)} gives", header.Key == "line" ? IsSure(names) : Confidence.Sure,
+        Plan("lines", names, $"on the line that {Wording.Quote(header.Text)} gives",
+            header.Key == "line" ? IsSure(names) : Confidence.Sure,
             LineEdit.Set(header.Text, "columns", "lines"), LineEdit.Set(header.Text, "columns", "line")),
-        Plan("lines:any", names, "on whichever suits the plan", Confidence.Possible, LineEdit.Set(header.Text, "columns", "line")),
-        .. names.Select(name => new Offer($"lines:only-{name}", $"plan only the rows whose {Wording.Quote(header.Text)} is {Wording.Quote(name)}",
+        Plan("lines:any", names, "on whichever suits the plan", Confidence.Possible,
+            LineEdit.Set(header.Text, "columns", "line")),
+        .. names.Select(name =>
+            new Offer($"lines:only-{name}", $"plan only the rows whose {Wording.Quote(header.Text)} is {Wording.Quote(name)}",
             Confidence.Possible, LineEdit.Set(name, "orderList", "where", header.Text))),
     ];
 
@@ -48,9 +53,11 @@ internal static class LineOffers
     private static Confidence IsSure(List<string> names) =>
         names.TrueForAll(name => Numeral.Of(name).IsNumber) ? Confidence.Possible : Confidence.Sure;
 
-    private static List<string> Distinct(IEnumerable<string> names) => [.. names.DistinctBy(Json.Labels.Fold).Order(StringComparer.Ordinal)];
+    private static List<string> Distinct(IEnumerable<string> names) =>
+        [.. names.DistinctBy(Json.Labels.Fold).Order(StringComparer.Ordinal)];
 
-    private static Offer Plan(string id, IReadOnlyCollection<string> names, string where, Confidence confidence, params LineEdit[] more) => new(
+    private static Offer Plan(string id, IReadOnlyCollection<string> names, string where, Confidence confidence,
+        params LineEdit[] more) => new(
         id, $"plan the lines {Wording.List(names)} together, each order {where}", confidence,
         [LineEdit.Set(new JsonArray([.. names.Select(name => new JsonObject { ["name"] = name })]), "lines"), .. more]);
 }

@@ -27,10 +27,12 @@ internal sealed record Offer(string Id, string Text, Confidence Confidence, para
     /// <summary>Of the offers in one group, at most one is taken.</summary>
     public string Group => Id.Split(':')[0];
 
-    public string Note => IsApplied ? $"Understood: {Text}." : $"Offered, not applied: {Text}. To take it, accept \"{Id}\"{Settings}.";
+    public string Note =>
+        IsApplied ? $"Understood: {Text}." : $"Offered, not applied: {Text}. To take it, accept \"{Id}\"{Settings}.";
 
     private string Settings =>
-        string.Join(" and ", Edits.Where(edit => !edit.Removes).Select(edit => $"{edit.Place} to {edit.Value?.ToJsonString(Plain) ?? "null"}"))
+        string.Join(" and ",
+            Edits.Where(edit => !edit.Removes).Select(edit => $"{edit.Place} to {edit.Value?.ToJsonString(Plain) ?? "null"}"))
             is { Length: > 0 and <= LongestSetting } text ? $", or in the line file set {text}" : "";
 }
 
@@ -57,7 +59,11 @@ internal sealed record Question(string Place, string Text, IReadOnlyList<Choice>
         ["24:00"] = "Due when that day ends",
     };
 
-    public static Question About(string place, string text, string setting, IEnumerable<string> values, string? chosen = null) => new(
-        place, text,
-        [.. values.Select(value => new Choice(Words.GetValueOrDefault(value, value), value == chosen, LineEdit.Set(value, setting.Split('.'))))]);
+    public static Question About(string place, string text, string setting, string[] values, string? chosen = null)
+    {
+        return new(place, text, Array.ConvertAll(values, ChoiceOf));
+
+        Choice ChoiceOf(string value) =>
+            new(Words.GetValueOrDefault(value, value), value == chosen, LineEdit.Set(value, setting.Split('.')));
+    }
 }

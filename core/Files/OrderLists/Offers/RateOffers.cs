@@ -17,7 +17,8 @@ internal static class RateOffers
             var header = orders.Layout.Headers[column].Text;
             // A list with its own durations needs no rates.
             var isWanted = current is not null || !orders.Layout.HasDuration;
-            return [Link(sheets.NameOf(sheet), header, current?.Line) with { Confidence = isWanted ? Confidence.Sure : Confidence.Possible }];
+            var link = Link(sheets.NameOf(sheet), header, current?.Line);
+            return [isWanted ? link with { Confidence = Confidence.Sure } : link];
         }
         return [];
     }

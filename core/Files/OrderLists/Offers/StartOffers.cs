@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Lineup.Core.Files.OrderLists;
 
-/// <summary>Offers a start for files with dates or shifts and a line file without one, and a time for dates without one.</summary>
+/// <summary>
+/// Offers a start for files with dates or shifts and a line file without one, and a time for dates without one.
+/// </summary>
 internal static class StartOffers
 {
     private const int FirstHour = 6;
@@ -19,7 +21,8 @@ internal static class StartOffers
     /// <param name="sheets">All sheets.</param>
     /// <param name="isNew">Whether the list is new.</param>
     /// <param name="isChoosing">Whether the planner is making choices, any of which may bring dates.</param>
-    public static IEnumerable<Offer> For(OrderSheet orders, SheetSet sheets, bool isNew, bool isChoosing) => orders.Layout.IsExport
+    public static IEnumerable<Offer> For(OrderSheet orders, SheetSet sheets, bool isNew, bool isChoosing) =>
+        orders.Layout.IsExport
         ? []
         : [.. Start(orders, sheets, isChoosing ? Confidence.Needed : Confidence.Sure), .. isNew ? DueTime(orders) : []];
 
@@ -40,9 +43,11 @@ internal static class StartOffers
         // By the files, not by today, so that they always give the same plan. A few overdue orders do not move the week.
         var day = days.Count > 0 ? days[days.Count / 4] : DateTime.UtcNow.Date.AddDays(6);
         var start = day.AddDays(-(((int)day.DayOfWeek + 6) % 7)).AddHours(FirstHour);
-        var text = start.ToString("yyyy-MM-ddTHH:mm:ss", CultureInfo.InvariantCulture) + (line.Root["timeZone"].IsPresent ? "" : "Z");
+        var text = start.ToString("yyyy-MM-ddTHH:mm:ss", CultureInfo.InvariantCulture)
+            + (line.Root["timeZone"].IsPresent ? "" : "Z");
         yield return new Offer("start",
-            FormattableString.Invariant($"start the plan on {start:dddd yyyy-MM-dd} at {start:HH:mm}, which is a guess: give the real start"),
+            FormattableString.Invariant(
+                $"start the plan on {start:dddd yyyy-MM-dd} at {start:HH:mm}, which is a guess: give the real start"),
             confidence, LineEdit.Set(text, "start"));
     }
 

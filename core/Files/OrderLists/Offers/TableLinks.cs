@@ -12,10 +12,13 @@ internal sealed class TableLinks(SheetSet sheets, OrderSheet orders)
     public Offer Link(Sheet sheet, int column)
     {
         var (header, name, line) = (orders.Layout.Headers[column].Text, sheets.NameOf(sheet), LineOf(sheet));
-        var taken = orders.Layout.Columns.FirstOrDefault(each => each.Index == column && each.Target.Section is null or Target.Attributes);
+        var taken = orders.Layout.Columns.FirstOrDefault(
+            each => each.Index == column && each.Target.Section is null or Target.Attributes);
         var attribute = taken?.Target.Name ?? header;
         var isCosts = sheets.RoleOf(sheet) == SheetRole.Costs;
-        string[] sorts = isCosts ? [LineFile.Costs] : TableShape.Of(sheet)?.CostColumn is null ? [LineFile.Times] : [LineFile.Times, LineFile.Costs];
+        string[] sorts = isCosts ? [LineFile.Costs]
+            : TableShape.Of(sheet)?.CostColumn is null ? [LineFile.Times]
+            : [LineFile.Times, LineFile.Costs];
         var what = isCosts ? "costs" : sorts.Length == 1 ? "times" : "times and costs";
         return new Offer($"table-{name.Replace(':', '-')}",
             $"take the changeover {what} between the values of {Wording.Quote(header)} from {Wording.Quote(name)}"
@@ -33,7 +36,8 @@ internal sealed class TableLinks(SheetSet sheets, OrderSheet orders)
         var rules = own["rules"].Items();
         var index = rules.FindIndex(rule => sheets.Named(rule["table"].Text()).Contains(sheet));
         index = index >= 0 ? index : rules.FindIndex(rule => rule["attribute"].Text() == attribute && !rule["steps"].IsPresent
-            && (line >= 0 || !sheets.Named(rule["table"].Text()).Exists(other => !sheets.IsInExport(other) && sheets.Uses(other))));
+            && (line >= 0
+                || !sheets.Named(rule["table"].Text()).Exists(other => !sheets.IsInExport(other) && sheets.Uses(other))));
         if (index < 0)
         {
             var rule = new JsonObject { ["attribute"] = attribute, ["table"] = sheets.NameOf(sheet) };

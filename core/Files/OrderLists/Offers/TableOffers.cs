@@ -19,7 +19,8 @@ internal sealed class TableOffers(SheetSet sheets, OrderSheet orders, OfferTaker
         {
             if (TableShape.Of(sheet) is not { } shape)
                 continue;
-            var subjects = string.Concat(shape.Header.Cells.Select(cell => cell.Text).Take(shape.To is null ? shape.From + 1 : 10));
+            var subjects =
+                string.Concat(shape.Header.Cells.Select(cell => cell.Text).Take(shape.To is null ? shape.From + 1 : 10));
             if (orders.Matching(shape.Labels(sheet), $"{sheet.Title} {subjects}") is [var column])
                 offers.Consider([_links.Link(sheet, column)], sheet);
             else
@@ -29,11 +30,15 @@ internal sealed class TableOffers(SheetSet sheets, OrderSheet orders, OfferTaker
         if (Line.Rules.Count(rule => !LineFile.IsOfCosts(rule)) > 1 && !rules["combine"].IsPresent
             && orders.Reading.Offers.Exists(offer => offer.IsApplied && offer.Id.StartsWith("table", StringComparison.Ordinal)))
         {
-            offers.Consider([new("add-up", "add up the times of the changeover tables, where now the longest counts", Confidence.Possible,
+            offers.Consider(
+                [new("add-up", "add up the times of the changeover tables, where now the longest counts", Confidence.Possible,
                 LineEdit.Set("sum", "line", LineFile.Times, "combine"))]);
         }
         if (sheets.Uses(orders.Sheet) && Line.Kind!.Name == "changeover" && !Line.Changeovers.Any())
-            orders.Reading.Note(orders.Sheet.Place, "No changeover times were given, so changeovers take no time. Add a table of them.");
+        {
+            orders.Reading.Note(
+                orders.Sheet.Place, "No changeover times were given, so changeovers take no time. Add a table of them.");
+        }
     }
 
     private void ReportUnlinked(Sheet sheet, TableShape shape)
@@ -49,7 +54,8 @@ internal sealed class TableOffers(SheetSet sheets, OrderSheet orders, OfferTaker
             $"{text} Use the same labels in both, name the column in the table's first cell, or leave the table out.");
         orders.Reading.Questions.Add(new(sheet.Place, $"{text} Which column is it for?",
         [
-            .. orders.Filled().Select(column => new Choice(orders.Layout.Headers[column].Text, false, _links.Link(sheet, column).Edits)),
+            .. orders.Filled()
+                .Select(column => new Choice(orders.Layout.Headers[column].Text, false, _links.Link(sheet, column).Edits)),
             new("None: leave it out", false, sheets.RoleEdits(sheet, SheetRole.Ignore)),
         ]));
     }

@@ -16,18 +16,21 @@ internal sealed partial class CalendarSheet
 
     private static readonly (string Part, string[] Keys)[] Parts =
     [
-        ("from", ["from", "start", "starts", "starttime", "startdate", "shiftstart", "begin", "begins", "opens", "von", "beginn"]),
+        ("from", ["from", "start", "starts", "starttime", "startdate", "shiftstart", "begin", "begins",
+            "opens", "von", "beginn"]),
         ("to", ["to", "end", "ends", "endtime", "enddate", "shiftend", "until", "finish", "closes", "bis", "ende"]),
         ("days", ["days", "day", "weekday", "weekdays", "dayofweek", "tag", "tage", "wochentag"]),
         ("date", ["date", "datum"]),
         ("type", ["type", "kind", "what", "art", "typ"]),
-        ("name", ["name", "shift", "shiftname", "reason", "description", "holiday", "event", "note", "comment", "schicht", "grund"]),
+        ("name", ["name", "shift", "shiftname", "reason", "description", "holiday", "event", "note", "comment",
+            "schicht", "grund"]),
         ("line", ErpHeaders.Line),
     ];
 
     private static readonly string[] OpenWords = ["overtime", "extra", "open", "uberstunden", "zusatzschicht", "sonderschicht"];
     private static readonly string[] ClosedWords =
-        ["downtime", "down", "closed", "holiday", "holidays", "maintenance", "shutdown", "break", "feiertag", "feiertage", "wartung", "stillstand"];
+        ["downtime", "down", "closed", "holiday", "holidays", "maintenance", "shutdown", "break", "feiertag", "feiertage",
+            "wartung", "stillstand"];
 
     private readonly Sheet _sheet;
     private readonly Row _header;
@@ -58,9 +61,11 @@ internal sealed partial class CalendarSheet
         var (hasTimes, rows) = (_columns.ContainsKey("from") && _columns.ContainsKey("to"), _sheet.Below(_header));
         if (_columns.Count < _header.Filled - (hasTimes ? 1 : 0) || !(hasTimes || _columns.ContainsKey("date")))
             return false;
-        var isTyped = (_columns.ContainsKey("type") && _columns.ContainsKey("days")) || Weekdays.All.Count(_columns.ContainsKey) > 1;
+        var isTyped = (_columns.ContainsKey("type") && _columns.ContainsKey("days"))
+            || Weekdays.All.Count(_columns.ContainsKey) > 1;
         return isTyped || rows.Exists(row => Moments.DateIn(At(row, "date").Cell, _reading) is not null
-            || Moments.DateIn(At(row, "from").Cell, _reading) is not null || (Clock().IsMatch(At(row, "from").Text) && !Numeral.Of(At(row, "from").Cell).IsNumber)
+            || Moments.DateIn(At(row, "from").Cell, _reading) is not null
+            || (Clock().IsMatch(At(row, "from").Text) && !Numeral.Of(At(row, "from").Cell).IsNumber)
             || Weekdays.Parse(At(row, "days").Text) is [_, ..]);
     }
 
@@ -71,9 +76,12 @@ internal sealed partial class CalendarSheet
     private CalendarRow? Read(Row row)
     {
         var (from, to, type, name) = (At(row, "from"), At(row, "to"), At(row, "type"), At(row, "name"));
-        var date = At(row, "date").Cell.IsEmpty && Moments.DateIn(At(row, "days").Cell, _reading) is not null ? At(row, "days") : At(row, "date");
+        var date = At(row, "date").Cell.IsEmpty && Moments.DateIn(At(row, "days").Cell, _reading) is not null
+            ? At(row, "days")
+            : At(row, "date");
         var section = SetupSheets.SectionOf(At(row, "line"), _reading.Line);
-        var told = new[] { type.Text, name.Text, _sheet.Title, name.Header }.FirstOrDefault(text => Says(text, OpenWords) || Says(text, ClosedWords));
+        string[] hints = [type.Text, name.Text, _sheet.Title, name.Header];
+        var told = Array.Find(hints, text => Says(text, OpenWords) || Says(text, ClosedWords));
         var isDated = !date.Cell.IsEmpty || Moments.DateIn(from.Cell, _reading) is not null
             || (Numeral.Of(from.Cell).IsNumber && At(row, "days").Cell.IsEmpty && told == type.Text);
         if (!isDated)
@@ -83,15 +91,21 @@ internal sealed partial class CalendarSheet
         if (told is null && Says($"{type.Text} {name.Text} {name.Header} {_sheet.Title}", ["shift", "shifts", "schicht"]))
         {
             _reading.Faults.Add("ambiguous", _sheet.PlaceOf(row),
-                "This row has a date, and may be extra working time or a stop. Give it the Type overtime or downtime. Weekly shifts have Days.");
+                "This row has a date, and may be extra working time or a stop. Give it the Type overtime or downtime. Weekly "
+                + "shifts have Days.");
             return null;
         }
         if (told is null && _reading.IsNew($"downtime {_sheet.Place}"))
-            _reading.Note(_sheet.PlaceOf(row), "Rows with a date were read as downtime. For extra working time, give the Type overtime.");
+        {
+            _reading.Note(
+                _sheet.PlaceOf(row), "Rows with a date were read as downtime. For extra working time, give the Type overtime.");
+        }
         var list = Says(told ?? "", OpenWords) ? Overtime : Downtime;
-        var span = date.Cell.IsEmpty ? new JsonObject { ["from"] = Moment(from, isEnd: false), ["to"] = Moment(to.Cell.IsEmpty ? from : to, isEnd: true) }
+        var span = date.Cell.IsEmpty
+            ? new JsonObject { ["from"] = Moment(from, isEnd: false), ["to"] = Moment(to.Cell.IsEmpty ? from : to, isEnd: true) }
             : OnDay(date, from, to);
-        if (list == Downtime && (name.Cell.IsEmpty ? Header.KeyOf(type.Text) == Downtime ? "" : type.Text : name.Text) is { Length: > 0 } cause)
+        var cause = !name.Cell.IsEmpty ? name.Text : Header.KeyOf(type.Text) == Downtime ? "" : type.Text;
+        if (list == Downtime && cause.Length > 0)
             span["name"] = cause;
         return new(_sheet.PlaceOf(row), section, list, span);
     }
@@ -106,8 +120,11 @@ internal sealed partial class CalendarSheet
         if (listed is null)
             days.Fault("wrong-type", ". Give weekdays such as Mon-Fri or Sat, Sun.");
         // A day without hours is a day off.
-        if (listed is not [_, ..] || (Blanks.Include(to.Text) && (Blanks.Include(from.Text) || Says(from.Text, ["off", .. ClosedWords]))))
+        if (listed is not [_, ..]
+            || (Blanks.Include(to.Text) && (Blanks.Include(from.Text) || Says(from.Text, ["off", .. ClosedWords]))))
+        {
             return null;
+        }
         if ((type.Cell.IsEmpty ? name : type) is var closed && Says(closed.Text, ClosedWords))
             closed.Fault("conflict", " in a row without a date. Give its date, or leave that time out of the shifts.");
         return Json.ListSource.WithoutNulls(new()
@@ -120,7 +137,8 @@ internal sealed partial class CalendarSheet
     }
 
     // A date alone, as the end, includes that day.
-    private JsonNode? Moment(Entry entry, bool isEnd) => Numeral.Of(entry.Cell).IsNumber && Moments.DateIn(entry.Cell, _reading) is null
+    private JsonNode? Moment(Entry entry, bool isEnd) =>
+        Numeral.Of(entry.Cell).IsNumber && Moments.DateIn(entry.Cell, _reading) is null
         ? new Numbers(_reading.Settings.DecimalMark, [], []).Read(entry)
         : Moments.IsoText(entry, isEnd ? TimeSpan.FromDays(1) : TimeSpan.Zero);
 
@@ -128,7 +146,8 @@ internal sealed partial class CalendarSheet
     {
         var (begin, end) = (from.Cell.IsEmpty ? 0 : Minutes(from) ?? 0, to.Cell.IsEmpty ? 1440 : Minutes(to) ?? 0);
         var first = Moments.IsoText(date, TimeSpan.FromMinutes(begin));
-        return new() { ["from"] = first, ["to"] = first is null ? null : Moments.IsoText(date, TimeSpan.FromMinutes(end > begin ? end : end + 1440)) };
+        var last = first is null ? null : Moments.IsoText(date, TimeSpan.FromMinutes(end > begin ? end : end + 1440));
+        return new() { ["from"] = first, ["to"] = last };
     }
 
     private static string? TimeOfDay(Entry entry) =>
@@ -138,10 +157,15 @@ internal sealed partial class CalendarSheet
     {
         if (Clock().Match(Numeral.Fold(entry.Text)) is { Success: true } time)
         {
-            var (hour, half) = (int.Parse(time.Groups["h"].Value, CultureInfo.InvariantCulture), time.Groups["half"].Value.ToUpperInvariant());
-            var minutes = ((half == "" ? hour : (hour % 12) + (half == "P" ? 12 : 0)) * 60) + int.Parse("0" + time.Groups["m"].Value, CultureInfo.InvariantCulture);
-            if (minutes <= 1440 && (half == "" || hour <= 12) && (entry.Cell.Type != CellType.Number || !entry.Text.Contains('.')))
+            var (hour, half) =
+                (int.Parse(time.Groups["h"].Value, CultureInfo.InvariantCulture), time.Groups["half"].Value.ToUpperInvariant());
+            var minutes = ((half == "" ? hour : (hour % 12) + (half == "P" ? 12 : 0)) * 60)
+                + int.Parse("0" + time.Groups["m"].Value, CultureInfo.InvariantCulture);
+            if (minutes <= 1440 && (half == "" || hour <= 12)
+                && (entry.Cell.Type != CellType.Number || !entry.Text.Contains('.')))
+            {
                 return minutes;
+            }
         }
         entry.Fault("wrong-type", ". Give a time of day such as 06:00.");
         return null;

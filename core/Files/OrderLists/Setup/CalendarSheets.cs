@@ -12,7 +12,8 @@ internal static class CalendarSheets
         var used = all.FindAll(sheets.Uses);
         foreach (var sheet in all.Except(used).Where(sheet => !sheets.IsInExport(sheet)))
         {
-            var offer = new Offer($"calendar-{sheets.NameOf(sheet).Replace(':', '-')}", $"take the working hours from {Wording.Quote(sheets.NameOf(sheet))}",
+            var offer = new Offer($"calendar-{sheets.NameOf(sheet).Replace(':', '-')}",
+                $"take the working hours from {Wording.Quote(sheets.NameOf(sheet))}",
                 Confidence.Possible, sheets.RoleEdits(sheet, SheetRole.Calendar));
             if (!offers.Remembers || !reading.Line.Root["line"]["calendar"].IsPresent)
                 offers.Consider([offer]);
@@ -37,7 +38,8 @@ internal static class CalendarSheets
             if (!entry["calendar"].IsPresent && reading.Line.Root["line"]["calendar"] is { IsPresent: true } inherited)
                 edits.Add(LineEdit.Set(JsonNode.Parse(inherited.Value.GetRawText()), "lines", own.Key, "calendar"));
             var hasShifts = own.Any(row => row.List == CalendarSheet.Shifts);
-            edits.AddRange(Edits(["lines", own.Key], [.. shared.Where(row => !hasShifts || row.List != CalendarSheet.Shifts), .. own], cells));
+            edits.AddRange(Edits(
+                ["lines", own.Key], [.. shared.Where(row => !hasShifts || row.List != CalendarSheet.Shifts), .. own], cells));
         }
         reading.Line = reading.Line.With(edits, cells);
         var counts = rows.CountBy(row => row.List).Select(each => $"{each.Value} of {each.Key}");
@@ -50,7 +52,8 @@ internal static class CalendarSheets
         List<LineEdit> edits = [];
         foreach (var list in rows.GroupBy(row => row.List))
         {
-            edits.Add(LineEdit.Set(new JsonArray([.. list.Select(row => row.Span.DeepClone())]), [.. section, "calendar", list.Key]));
+            edits.Add(LineEdit.Set(new JsonArray([.. list.Select(row => row.Span.DeepClone())]),
+                [.. section, "calendar", list.Key]));
             foreach (var (index, row) in list.Index())
                 cells[$"{edits[^1].Place}[{index}]"] = row.Place;
         }

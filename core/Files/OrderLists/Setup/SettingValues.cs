@@ -8,13 +8,14 @@ internal static class SettingValues
 {
     private static readonly string[] Texts =
     [
-        "name", "id", "timeZone", SettingNames.Offset, "attribute", "table", "matrix", "base", "article", "flavor", "color", "header",
-        "formula", "by", "sheet", "line", .. SettingNames.NameLists,
+        "name", "id", "timeZone", SettingNames.Offset, "attribute", "table", "matrix", "base", "article", "flavor", "color",
+        "header", "formula", "by", "sheet", "line", .. SettingNames.NameLists,
     ];
 
     private static readonly string[] Keywords = ["kind", "combine", "direction", "measure", "type"];
     private static readonly string[] FlagNames = ["closed", "interruptsJobs", "jobsPause", "pauses"];
-    private static readonly string[] Lists = ["coaters", "capacities", "repeatGaps", "rules", "steps", "initial", "speeds", "terms", "after", "shifts", "lines"];
+    private static readonly string[] Lists =
+        ["coaters", "capacities", "repeatGaps", "rules", "steps", "initial", "speeds", "terms", "after", "shifts", "lines"];
 
     /// <summary>Whether a setting is a name, also if it looks like a number or a keyword.</summary>
     public static bool IsText(object[] path) => path is not ["cost", ..] && Texts.Contains(path.OfType<string>().Last());
@@ -24,7 +25,11 @@ internal static class SettingValues
         var (text, word) = (entry.Text, entry.Text.ToLowerInvariant());
         var name = path.OfType<string>().Last();
         if (path is [.., var parent, string] && (SettingNames.IsFree(parent) || path is ["columns", _]))
-            return entry.Cell.Type == CellType.Number || (entry.Sheet.Delimiter is not null && Numeral.Of(entry.Cell).IsNumber) ? Number(entry) : text;
+        {
+            return entry.Cell.Type == CellType.Number || (entry.Sheet.Delimiter is not null && Numeral.Of(entry.Cell).IsNumber)
+                ? Number(entry)
+                : text;
+        }
         if (path[^1] is string && SettingNames.NameLists.Contains(name))
             return new JsonArray([.. NameLists.Split(word == SettingNames.None ? "" : text).Select(each => (JsonNode)each)]);
         return name switch
@@ -37,7 +42,7 @@ internal static class SettingValues
             _ when word == SettingNames.None => Lists.Contains(name) && path[^1] is string ? new JsonArray() : new JsonObject(),
             _ when FlagNames.Contains(name) => Flags.Read(entry),
             _ when Numeral.Of(entry.Cell).IsNumber => Number(entry),
-            _ when char.IsAsciiDigit(text[0]) && (text.Contains(':') ? Durations.OnClock(text) is not null : TimeUnit.Named(Numbers.Split(entry.Cell).Unit) is not null) =>
+            _ when Durations.OnClock(text) is not null || TimeUnit.Named(Numbers.Split(entry.Cell).Unit) is not null =>
                 Durations.Read(entry, NumbersOf(entry), unit: null, setting: null),
             _ => text,
         };

@@ -24,6 +24,7 @@ internal sealed class SetupSheets(Reading reading)
 
     private readonly List<LineEdit> _edits = [];
     private readonly Dictionary<string, string> _cells = [];
+    private readonly HashSet<string> _filled = [];
 
     public static bool IsSettings(Sheet sheet) => sheet.Rows is [var first, ..]
         && Header.KeyOf(first[0].Text) is "setting" or "settings" && Header.KeyOf(first[1].Text) == "value";
@@ -39,7 +40,10 @@ internal sealed class SetupSheets(Reading reading)
         var all = sheets.WithRole(SheetRole.Settings).ToList();
         var used = all.FindAll(sheets.Uses);
         if (all.Except(used).FirstOrDefault(sheet => sheet.Rows.Count > 1) is { } unused && !files.Remembers)
-            reading.Note(unused.File, "The workbook's own settings, lines and calendar were not read, since a line file is given.");
+        {
+            reading.Note(
+                unused.File, "The workbook's own settings, lines and calendar were not read, since a line file is given.");
+        }
         if (used.Count == 0)
             return;
         if (used.FindAll(IsSettings) is [var one, var other, ..])
@@ -77,7 +81,8 @@ internal sealed class SetupSheets(Reading reading)
             setup.ReadSettings(settings);
         // Labels that look alike were different in the plan, and are a warning if that is not meant.
         LineEdit[] exact = reading.Settings.IgnoresCase is null ? [LineEdit.Set("match", "orderList", "letterCase")] : [];
-        return [LineEdit.Remove("columns"), .. exact, .. setup._edits.Where(edit => edit.Path is ["columns", ..] or ["orderList", "dueTime"])];
+        return [LineEdit.Remove("columns"), .. exact,
+            .. setup._edits.Where(edit => edit.Path is ["columns", ..] or ["orderList", "dueTime"])];
     }
 
     /// <summary>Where a row's values go: to the line that it names, or to what all lines share.</summary>
@@ -100,14 +105,18 @@ internal sealed class SetupSheets(Reading reading)
         foreach (var row in sheet.Rows.Skip(1).Where(row => !row[0].IsEmpty))
         {
             var path = SettingNames.PathOf(row[0].Text);
-            Add(new Entry(reading, sheet, row, 1, row[0].Text), path is [string first, ..] && SettingNames.OfInstance.Contains(first) ? path : ["line", .. path]);
+            Add(new Entry(reading, sheet, row, 1, row[0].Text),
+                path is [string first, ..] && SettingNames.OfInstance.Contains(first) ? path : ["line", .. path]);
         }
         // A start without an offset or a time zone is a clock time that never changes.
         var offset = _edits.Find(edit => edit.Path is [SettingNames.Offset])?.Value?.ToString();
         _edits.RemoveAll(edit => edit.Path is [SettingNames.Offset]);
         var start = _edits.FindIndex(edit => edit.Path is ["start"]);
-        if (start >= 0 && _edits[start].Value?.ToString() is { } text && !Moments.HasOffset(text) && !_edits.Exists(edit => edit.Path is ["timeZone"]))
+        if (start >= 0 && _edits[start].Value?.ToString() is { } text && !Moments.HasOffset(text)
+            && !_edits.Exists(edit => edit.Path is ["timeZone"]))
+        {
             _edits[start] = LineEdit.Set(text + (offset ?? "Z"), "start");
+        }
     }
 
     private void ReadList(Sheet sheet, Func<Entry?, object[]> listOf)
@@ -116,19 +125,24 @@ internal sealed class SetupSheets(Reading reading)
         var lineColumn = Is(sheet, Lines) ? -1 : Array.FindIndex(header.Cells, cell => Header.KeyOf(cell.Text) == "line");
         foreach (var row in sheet.Rows.Skip(1))
         {
-            var list = LineEdit.Set(new JsonArray(), listOf(lineColumn < 0 ? null : new Entry(reading, sheet, row, lineColumn, LineHeader)));
+            var list = LineEdit.Set(
+                new JsonArray(), listOf(lineColumn < 0 ? null : new Entry(reading, sheet, row, lineColumn, LineHeader)));
             var index = counts[list.Place] = counts.GetValueOrDefault(list.Place, -1) + 1;
             if (index == 0)
                 _edits.Add(list);
             _cells[$"{list.Place}[{index}]"] = sheet.PlaceOf(row);
-            foreach (var (column, cell) in header.Cells.Index().Where(each => each.Index != lineColumn && !each.Item.IsEmpty && each.Item.Text != HelpHeader))
+            foreach (var (column, cell) in header.Cells.Index()
+                .Where(each => each.Index != lineColumn && !each.Item.IsEmpty && each.Item.Text != HelpHeader))
             {
                 var path = SettingNames.PathOf(cell.Text);
-                Add(new Entry(reading, sheet, row, column, cell.Text), [.. list.Path, index, .. path is ["line"] ? ["name"] : path]);
+                Add(new Entry(reading, sheet, row, column, cell.Text),
+                    [.. list.Path, index, .. path is ["line"] ? ["name"] : path]);
             }
             // A second tank that the row leaves out is fresh.
-            var own = _edits.TakeLast(header.Cells.Length).Where(edit => edit.Place.StartsWith($"{list.Place}[{index}].", StringComparison.Ordinal)).ToList();
-            if (own.Exists(edit => edit.Path is [.., "initial", 0, _]) && !own.Exists(edit => edit.Path is [.., "initial", 1] or [.., "initial", 1, _])
+            var own = _edits.TakeLast(header.Cells.Length)
+                .Where(edit => edit.Place.StartsWith($"{list.Place}[{index}].", StringComparison.Ordinal)).ToList();
+            if (own.Exists(edit => edit.Path is [.., "initial", 0, _])
+                && !own.Exists(edit => edit.Path is [.., "initial", 1] or [.., "initial", 1, _])
                 && own.Exists(edit => edit.Path is [.., "tanks"] && edit.Value?.ToString() == "2"))
             {
                 _edits.Add(LineEdit.Set(null, [.. list.Path, index, "initial", 1]));
@@ -140,9 +154,14 @@ internal sealed class SetupSheets(Reading reading)
     {
         var place = LineEdit.Remove(path).Place;
         if (entry.Cell.IsEmpty)
+        {
             _cells.TryAdd(place, entry.Place);
-        else if (_edits.Exists(edit => edit.Path.SequenceEqual(path)))
-            entry.Fault("duplicate", $" for a setting that {_cells.GetValueOrDefault(place, "another cell")} has already. Keep one.");
+        }
+        else if (!_filled.Add(place))
+        {
+            entry.Fault(
+                "duplicate", $" for a setting that {_cells.GetValueOrDefault(place, "another cell")} has already. Keep one.");
+        }
         else
         {
             _cells[place] = entry.Place;

@@ -31,7 +31,8 @@ internal sealed class SheetSet
     {
         (_files, _reading) = (files, reading);
         All = [.. files.Files.SelectMany(Open)];
-        _exports = [.. All.Where(sheet => sheet.Rows.Take(50).Any(row => PlanColumns.AreIn(row, sheet))).Select(sheet => sheet.File)];
+        _exports = [.. All.Where(sheet => sheet.Rows.Take(50).Any(row => PlanColumns.AreIn(row, sheet)))
+            .Select(sheet => sheet.File)];
         AssignRoles();
     }
 
@@ -71,11 +72,22 @@ internal sealed class SheetSet
         var line = _reading.Line;
         List<LineEdit> edits = [LineEdit.Set(role.ToString().ToLowerInvariant(), "orderList", "sheets", NameOf(sheet))];
         if (role == SheetRole.Orders)
-            edits.AddRange(WithRole(role).Where(other => other != sheet).Select(other => LineEdit.Remove("orderList", "sheets", NameOf(other))));
-        if (role != SheetRole.Rates && sheet.IsCalled(line.Root["orderList"]["rates"]["table"].Text()))
+        {
+            edits.AddRange(WithRole(role).Where(other => other != sheet)
+                .Select(other => LineEdit.Remove("orderList", "sheets", NameOf(other))));
+        }
+        if (role == RoleOf(sheet))
+            return [.. edits];
+        if (sheet.IsCalled(line.Root["orderList"]["rates"]["table"].Text()))
+        {
             edits.Add(LineEdit.Remove("orderList", "rates"));
-        edits.AddRange(line.Rules.Reverse().Where(rule => role != RoleOf(sheet) && sheet.IsCalled(rule["table"].Text())).Select(rule =>
-            LineEdit.Remove([.. rule.Path.Split('.', '[', ']').Where(step => step != "").Select(step => int.TryParse(step, out var index) ? index : (object)step)])));
+            edits.Add(LineEdit.Remove("columns", "duration"));
+        }
+        var calendars = RoleOf(sheet) == SheetRole.Calendar && WithRole(SheetRole.Calendar).Count() == 1
+            ? line.Root["lines"].Items().Prepend(line.Root["line"]).Select(each => each["calendar"])
+            : [];
+        edits.AddRange(
+            line.Rules.Reverse().Where(rule => sheet.IsCalled(rule["table"].Text())).Concat(calendars).Select(LineEdit.Removing));
         return [.. edits];
     }
 
@@ -105,7 +117,8 @@ internal sealed class SheetSet
         if (Named(name) is [var own, ..])
             return own;
         var parts = name.Split('#', 2);
-        var file = All.Where(sheet => sheet.FileName.Equals(Path.GetFileName(parts[0]), StringComparison.OrdinalIgnoreCase)).ToList();
+        var file = All.Where(sheet => sheet.FileName.Equals(Path.GetFileName(parts[0]), StringComparison.OrdinalIgnoreCase))
+            .ToList();
         var candidates = _files.Beside?.Invoke(parts[0]) is { } bytes ? SheetFile.Open(new(parts[0], bytes), _reading, _ => 0)
             : file.Count > 0 ? file : null;
         if (candidates?.Where(sheet => parts.Length == 1 || sheet.IsCalled(parts[1])).ToList() is [var only])
@@ -124,7 +137,8 @@ internal sealed class SheetSet
     /// <summary>A whole file was handed in for a purpose, so it is never passed over in silence.</summary>
     public void ReportUnread()
     {
-        foreach (var sheet in WithRole(SheetRole.Unknown, SheetRole.Rates).Where(sheet => !IsNamed(sheet) && sheet.Rows.Count > 1))
+        foreach (var sheet in WithRole(SheetRole.Unknown, SheetRole.Rates)
+            .Where(sheet => !IsNamed(sheet) && sheet.Rows.Count > 1))
         {
             if (_reading.Offers.Exists(offer => offer.Id == "rates") && _roles[sheet] == SheetRole.Rates)
                 continue;
@@ -162,8 +176,11 @@ internal sealed class SheetSet
             return uses.TrueForAll(LineFile.IsOfCosts) ? SheetRole.Costs : SheetRole.Changeovers;
         if (SetupSheets.Include(sheet))
             return SheetRole.Settings;
-        if (IsInExport(sheet) ? PlanColumns.IsReport(sheet.Name) : sheet.Name == SetupSheets.Help && All.Any(SetupSheets.IsSettings))
+        if (IsInExport(sheet) ? PlanColumns.IsReport(sheet.Name) : sheet.Name == SetupSheets.Help
+            && All.Any(SetupSheets.IsSettings))
+        {
             return SheetRole.Report;
+        }
         if (CalendarSheet.Of(sheet, _reading) is not null)
             return SheetRole.Calendar;
         if (TableShape.Of(sheet) is not { } shape || !shape.IsEvident(sheet))

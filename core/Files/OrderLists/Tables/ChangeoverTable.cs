@@ -17,11 +17,18 @@ internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings sp
     public JsonObject Read()
     {
         if (TableShape.Of(sheet) is not { } shape)
-            reading.Faults.Add("empty", sheet.Place, "Found no changeover table. Give a grid, or the columns from, to and minutes.");
+        {
+            reading.Faults.Add(
+                "empty", sheet.Place, "Found no changeover table. Give a grid, or the columns from, to and minutes.");
+        }
         else if (shape.To is { } to)
+        {
             ReadPairs(shape, to);
+        }
         else
+        {
             ReadGrid(shape.Header, shape.From);
+        }
         return _table;
     }
 
@@ -32,13 +39,17 @@ internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings sp
         var time = best[0];
         if (shape.IsGuessed || best.Length > 1)
         {
-            reading.Note(sheet.Place, $"Read column {Sheet.Letters(from)} as the job before, {Sheet.Letters(to)} as the job after and "
+            reading.Note(
+                sheet.Place, $"Read column {Sheet.Letters(from)} as the job before, {Sheet.Letters(to)} as the job after and "
                 + $"{Sheet.Letters(time)} as the {(areCosts ? "cost" : "time")}. "
                 + $"To read them otherwise, head them from, to and {(areCosts ? "cost" : "minutes")}.");
         }
         var numbers = NumbersOf(rows.Select(row => row[time]));
         foreach (var row in rows)
-            Add(At(row, from, header), At(row, to, header), At(row, time, header), numbers, Header.Of(header[time].Text).TimeUnit);
+        {
+            Add(At(row, from, header), At(row, to, header), At(row, time, header), numbers,
+                Header.Of(header[time].Text).TimeUnit);
+        }
     }
 
     private void ReadGrid(Row header, int side)
@@ -63,7 +74,8 @@ internal sealed class ChangeoverTable(Sheet sheet, Reading reading, Spellings sp
 
     private Numbers NumbersOf(IEnumerable<Cell> cells) => new(reading.Settings.DecimalMark, Numbers.MarksIn(cells), []);
 
-    private Entry At(Row row, int column, Row header) => new(reading, sheet, row, column, row == header ? "" : header[column].Text);
+    private Entry At(Row row, int column, Row header) =>
+        new(reading, sheet, row, column, row == header ? "" : header[column].Text);
 
     private void Add(Entry from, Entry to, Entry time, Numbers numbers, TimeUnit? unit)
     {

@@ -25,12 +25,17 @@ internal sealed class LineTransitions(SheetSet sheets, JsonObject[] jobs, Readin
         }
     }
 
-    /// <summary>A matrix is a sheet with ids as labels, or follows the line file's jobs if it has any, and else the rows.</summary>
+    /// <summary>
+    /// A matrix is a sheet with ids as labels, or follows the line file's jobs if it has any, and else the rows.
+    /// </summary>
     public void FitMatrices(Func<int, string> placeOfJob)
     {
         var known = reading.Line.Root["jobs"].Items().Select(job => job["id"].Text()).ToList();
         if (known.Count > 0)
-            reading.Note(reading.Line.PlaceOf("$"), $"Its {known.Count} jobs are not planned: the {jobs.Length} of the list take their place.");
+        {
+            reading.Note(reading.Line.PlaceOf("$"),
+                $"Its {known.Count} jobs are not planned: the {jobs.Length} of the list take their place.");
+        }
         foreach (var spec in reading.Line.Changeovers.Where(spec => spec["matrix"].IsPresent))
         {
             if (spec["matrix"].Text() is null)
@@ -40,7 +45,8 @@ internal sealed class LineTransitions(SheetSet sheets, JsonObject[] jobs, Readin
         }
     }
 
-    private JsonObject? Fetch(Field name, Spellings spellings, bool isNumeric) => reading.Faults.Collect(() => sheets.Fetch(name)) is { } sheet
+    private JsonObject? Fetch(Field name, Spellings spellings, bool isNumeric) =>
+        reading.Faults.Collect(() => sheets.Fetch(name)) is { } sheet
         ? new ChangeoverTable(sheet, reading, spellings, isNumeric, LineFile.IsOfCosts(name)).Read()
         : null;
 
@@ -56,7 +62,8 @@ internal sealed class LineTransitions(SheetSet sheets, JsonObject[] jobs, Readin
             if (table is not null && from != to && reading.IsNew(spec.Path))
             {
                 reading.Faults.Add("unknown-job", placeOfJob(table.ContainsKey(from) ? job : Array.IndexOf(ids, from)),
-                    $"The table {spec["matrix"].Found} has no entry from {Wording.Quote(from)} to {Wording.Quote(to)}. Give one for each pair.");
+                    $"The table {spec["matrix"].Found} has no entry from {Wording.Quote(from)} to {Wording.Quote(to)}. Give one "
+                    + "for each pair.");
             }
             return 0;
         }

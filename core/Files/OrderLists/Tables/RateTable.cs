@@ -24,9 +24,11 @@ internal sealed class RateTable
         (Sheet, _orders, _by, _header) = (sheet, orders, by, HeaderOf(sheet));
         var (rows, products) = (sheet.Below(_header), orders.Values(by).Select(Labels.Fold).ToHashSet());
         var headers = Array.ConvertAll(_header.Cells, cell => Header.Of(cell.Text));
-        _key = Enumerable.Range(0, headers.Length).MaxBy(column => rows.Count(row => products.Contains(Labels.Fold(row[column].Text))));
+        _key = Enumerable.Range(0, headers.Length)
+            .MaxBy(column => rows.Count(row => products.Contains(Labels.Fold(row[column].Text))));
         _rows = rows.ToLookup(row => Labels.Fold(row[_key].Text));
-        _lineColumn = Array.FindIndex(headers, header => ErpHeaders.Line.Contains(header.Key)) is var line and >= 0 && line != _key ? line : null;
+        _lineColumn = Array.FindIndex(headers, header => ErpHeaders.Line.Contains(header.Key)) is var line and >= 0
+            && line != _key ? line : null;
         var numeric = NumericColumns(sheet, _header).Where(column => column != _key && column != _lineColumn).ToList();
         var others = numeric.FindAll(column => !Paces.IsCavities(headers[column]) && !Paces.IsFixed(headers[column]));
         Headers = [.. numeric.Select(column => headers[column])];
@@ -37,7 +39,8 @@ internal sealed class RateTable
         else if (AreLines(others.ConvertAll(column => headers[column])))
         {
             Lines = [.. others.Select(column => LineIn(headers[column]))];
-            _columnOfLine = Lines.Zip(others).DistinctBy(each => Labels.Fold(each.First)).ToDictionary(each => Labels.Fold(each.First), each => each.Second);
+            _columnOfLine = Lines.Zip(others).DistinctBy(each => Labels.Fold(each.First))
+                .ToDictionary(each => Labels.Fold(each.First), each => each.Second);
             Headers = [RateHeader(headers[others[0]]), .. numeric.Except(others).Select(column => headers[column])];
         }
     }
@@ -52,18 +55,25 @@ internal sealed class RateTable
 
     private Reading Reading => _orders.Reading;
 
-    /// <summary>The table that <c>orderList.rates</c> names or holds. Null if there is none, or once its fault is recorded.</summary>
+    /// <summary>
+    /// The table that <c>orderList.rates</c> names or holds. Null if there is none, or once its fault is recorded.
+    /// </summary>
     public static RateTable? Open(SheetSet sheets, OrderSheet orders)
     {
         var (reading, table) = (orders.Reading, orders.Reading.Line.Root["orderList"]["rates"]["table"]);
         if (reading.Settings.Rates is not { } rates)
             return null;
         var sheet = table.Text() is not null ? reading.Faults.Collect(() => sheets.Fetch(table)) : new Sheet(
-            reading.Line.PlaceOf(table.Path), null, [.. table.Items().Select((row, index) => new Row(index + 1, [.. row.Items().Select(CellOf)]))]);
+            reading.Line.PlaceOf(table.Path), null,
+            [.. table.Items().Select((row, index) => new Row(index + 1, [.. row.Items().Select(CellOf)]))]);
         if (sheet?.Rows.Any(row => row.Filled > 1) == false)
+        {
             reading.Faults.Add("empty", sheet.Place, "Found no rates. Give a row of headers, then a row for each product.");
+        }
         else if (orders.Layout.Find(rates.By) is [var column, ..])
+        {
             return sheet is null ? null : new RateTable(sheet, orders, column);
+        }
         else
         {
             reading.Faults.Add("missing-column", orders.Sheet.PlaceOf(orders.Layout.Row),
@@ -90,32 +100,47 @@ internal sealed class RateTable
         return links.FirstOrDefault();
     }
 
-    public bool Has(string name) => ColumnOf(name) is not null || (_columnOfLine.Count > 0 && Header.Of(name).Stem is "rate" or "cycle");
+    public bool Has(string name) =>
+        ColumnOf(name) is not null || (_columnOfLine.Count > 0 && Header.Of(name).Stem is "rate" or "cycle");
 
     /// <summary>Whether it is clear which of its rows and columns hold for the line file's lines.</summary>
     public bool Check()
     {
         var (lines, own) = (Reading.Line.Lines, Reading.Settings.Rates!.Line);
-        if (lines.Count > 0 && Lines.FindAll(name => NameLists.LineNamed(name, lines) is null) is [_, ..] foreign && Reading.IsNew("rate lines"))
-            Reading.Note(Sheet.Place, $"The rates for {Wording.List(foreign)} were not used, since the lines are {Wording.List(lines)}.");
+        if (lines.Count > 0 && Lines.FindAll(name => NameLists.LineNamed(name, lines) is null) is [_, ..] foreign
+            && Reading.IsNew("rate lines"))
+        {
+            Reading.Note(
+                Sheet.Place, $"The rates for {Wording.List(foreign)} were not used, since the lines are {Wording.List(lines)}.");
+        }
         if (lines.Count > 0 || (own is null ? Lines.Count <= 1 : Lines.Count == 0 || NameLists.LineNamed(own, Lines) is not null))
             return true;
         Reading.Faults.Add("ambiguous", Sheet.Place,
-            $"Found rates for {Wording.List(Lines)}. Set orderList.rates.line in the line file to one of them, or give \"lines\".");
+            $"Found rates for {Wording.List(Lines)}. Set orderList.rates.line in the line file to one of them, or give "
+            + "\"lines\".");
         return false;
     }
 
-    /// <summary>The cell for an order on a line; null if there is none. A row without a line holds for all that have no row.</summary>
+    /// <summary>
+    /// The cell for an order on a line; null if there is none. A row without a line holds for all that have no row.
+    /// </summary>
     public Entry? Find(string name, Row order, string? line)
     {
         var wanted = Labels.Fold(line ?? Lines.FirstOrDefault() ?? "");
         var rows = order[_by].IsEmpty ? [] : _rows[Labels.Fold(order[_by].Text)].ToList();
         if (_lineColumn is { } lines)
-            rows = rows.FindAll(row => Labels.Fold(row[lines].Text) == wanted) is [_, ..] own ? own : rows.FindAll(row => row[lines].IsEmpty);
+        {
+            rows = rows.FindAll(row => Labels.Fold(row[lines].Text) == wanted) is [_, ..] own
+                ? own
+                : rows.FindAll(row => row[lines].IsEmpty);
+        }
         if (rows.Count == 0 || (ColumnOf(name) ?? _columnOfLine.GetValueOrDefault(wanted, -1)) is not (var column and >= 0))
             return null;
         if (rows.Find(row => row[column] != rows[0][column]) is { } second && Reading.IsNew(Sheet.PlaceOf(second)))
-            new Entry(Reading, Sheet, second, _key, _header[_key].Text).Fault("duplicate", $" again, with other values than in row {rows[0].Number}. Keep one.");
+        {
+            new Entry(Reading, Sheet, second, _key, _header[_key].Text)
+                .Fault("duplicate", $" again, with other values than in row {rows[0].Number}. Keep one.");
+        }
         return new Entry(Reading, Sheet, rows[0], column, _header[column].Text);
     }
 
@@ -132,14 +157,17 @@ internal sealed class RateTable
         return sheet.Rows.First(row => row.Filled >= Math.Max(2, fullest - 1));
     }
 
-    private static IEnumerable<int> NumericColumns(Sheet sheet, Row header) => Enumerable.Range(0, header.Cells.Length).Where(column =>
-        !header[column].IsEmpty && sheet.Rows.Any(row => row.Number > header.Number && Numeral.Of(Numbers.Split(row[column]).Figure).IsNumber));
+    private static IEnumerable<int> NumericColumns(Sheet sheet, Row header) =>
+        Enumerable.Range(0, header.Cells.Length).Where(column =>
+        !header[column].IsEmpty
+            && sheet.Rows.Any(row => row.Number > header.Number && Numeral.Of(Numbers.Split(row[column]).Figure).IsNumber));
 
     private int? ColumnOf(string name) => _columnOfName.TryGetValue(name, out var known) ? known : _columnOfName[name] =
         Layout.Find([.. _header.Cells.Select(cell => Header.Of(cell.Text))], name) is [var column] ? column : null;
 
     // Columns for lines are alike: all of them are rates, as in "L1 (kg/h)", or none says what it is.
-    private bool AreLines(List<Header> headers) => headers.Exists(header => Reading.Line.Lines.Any(line => Paces.Mentions(header.Text, line)))
+    private bool AreLines(List<Header> headers) =>
+        headers.Exists(header => Reading.Line.Lines.Any(line => Paces.Mentions(header.Text, line)))
         || (headers.Count > 1 && headers.TrueForAll(header => LineIn(header).Length > 0)
             && headers.DistinctBy(header => (Paces.IsRate(header), Paces.IsCycle(header), header.Unit)).Count() == 1);
 
@@ -154,6 +182,8 @@ internal sealed class RateTable
         var told = Sheet.Rows.TakeWhile(row => row != _header).SelectMany(row => row.Cells).Select(cell => cell.Text)
             .Concat([_header[_key].Text, Sheet.Title]).Select(Header.Of).Prepend(first)
             .FirstOrDefault(header => (Paces.IsRate(header) || Paces.IsCycle(header)) && Paces.UnitOf(header) is not null);
-        return Header.Of(told is null ? "rate" : Paces.IsCycle(told) ? $"cycle ({Paces.UnitOf(told)!.Name})" : $"rate (per {Paces.UnitOf(told)!.Name})");
+        return Header.Of(told is null ? "rate" : Paces.IsCycle(told)
+            ? $"cycle ({Paces.UnitOf(told)!.Name})"
+            : $"rate (per {Paces.UnitOf(told)!.Name})");
     }
 }

@@ -21,7 +21,9 @@ internal sealed partial record TableShape(Row Header, int From, int? To)
         ["duration", "time", "setup", "changeover", "dauer", "zeit", "rustzeit", "umrustzeit", "cleaning", "temps", "tiempo"];
 
     /// <summary>A list's column of costs.</summary>
-    public int? CostColumn => To is not null && Array.FindIndex(Header.Cells, cell => SaysCost(cell.Text)) is var column and >= 0 ? column : null;
+    public int? CostColumn => To is not null && Array.FindIndex(Header.Cells, cell => SaysCost(cell.Text)) is var column and >= 0
+        ? column
+        : null;
 
     /// <summary>Whether only the cells tell that it is a list, and not its headers.</summary>
     public bool IsGuessed { get; private init; }
@@ -57,10 +59,13 @@ internal sealed partial record TableShape(Row Header, int From, int? To)
 
     /// <summary>Whether the sheet is a from/to table beyond doubt, and no order list or rate table.</summary>
     public bool IsEvident(Sheet sheet) => To is { } to
-        ? Header.Filled <= 8 && (Header.Filled <= 4 && !IsGuessed || Keys(sheet.Below(Header).Select(row => row[From])).Overlaps(Keys(sheet.Below(Header).Select(row => row[to]))))
-        : Mirrors(sheet) || (WordsOf(Header[From].Text) is var corner && corner.Intersect(FromWords[..2]).Any() && corner.Intersect(ToWords[..2]).Any());
+        ? Header.Filled <= 8 && (Header.Filled <= 4 && !IsGuessed
+            || Keys(sheet.Below(Header).Select(row => row[From])).Overlaps(Keys(sheet.Below(Header).Select(row => row[to]))))
+        : Mirrors(sheet) || (WordsOf(Header[From].Text) is var corner && corner.Intersect(FromWords[..2]).Any()
+            && corner.Intersect(ToWords[..2]).Any());
 
-    public bool HoldsCostsOnly(Sheet sheet) => CostColumn is { } costs ? AmountColumns(sheet, areCosts: false) is [var best] && best == costs
+    public bool HoldsCostsOnly(Sheet sheet) =>
+        CostColumn is { } costs ? AmountColumns(sheet, areCosts: false) is [var best] && best == costs
         : To is null ? SaysCost($"{sheet.Title} {Header[From].Text}")
         : SaysCost(sheet.Title) && OrderLists.Header.Of(Header[AmountColumns(sheet, areCosts: false)[0]].Text).TimeUnit is null;
 
@@ -117,8 +122,11 @@ internal sealed partial record TableShape(Row Header, int From, int? To)
         var (first, second) = (Keys(rows.Select(row => row[side])), Keys(rows.Select(row => row[side + 1])));
         var isHeadless = grid.Header.Filled == 3 && Numeral.Of(grid.Header[side + 2]).IsNumber
             && Keys([grid.Header[side], grid.Header[side + 1]]).IsSubsetOf(first.Union(second));
-        if (grid.Header[side].IsEmpty || grid.Header.Filled < 3 || !first.Overlaps(second) || (grid.Mirrors(sheet) && !isHeadless))
+        if (grid.Header[side].IsEmpty || grid.Header.Filled < 3 || !first.Overlaps(second)
+            || (grid.Mirrors(sheet) && !isHeadless))
+        {
             return null;
+        }
         return new(isHeadless ? new Row(grid.Header.Number - 1, []) : grid.Header, side, side + 1) { IsGuessed = true };
     }
 

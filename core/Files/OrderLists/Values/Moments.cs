@@ -42,7 +42,9 @@ internal sealed class Moments
 
     /// <summary>Null for a cell that holds no date.</summary>
     public static DateText? DateIn(Cell cell, Reading reading) =>
-        cell.IsEmpty || (Numeral.Of(cell).IsNumber && cell.Text is not ['2', '0', _, _, _, _, _, _]) ? null : DateText.Parse(cell.Text, Near(reading));
+        cell.IsEmpty || (Numeral.Of(cell).IsNumber && cell.Text is not ['2', '0', _, _, _, _, _, _])
+            ? null
+            : DateText.Parse(cell.Text, Near(reading));
 
     public static bool HasOffset(string iso) => iso.AsSpan(iso.IndexOf('T') + 1).ContainsAny("Z+-");
 
@@ -57,7 +59,9 @@ internal sealed class Moments
             return null;
         }
         var orders = date.In(null) is null ? OrdersIn(entry.Sheet.Rows.SelectMany(row => row.Cells), entry.Reading) : [];
-        return DayOf(entry, date, orders.Count == 1 ? orders.First() : null) is { } day ? Iso(day, date.Time ?? time, date.Offset) : null;
+        return DayOf(entry, date, orders.Count == 1 ? orders.First() : null) is { } day
+            ? Iso(day, date.Time ?? time, date.Offset)
+            : null;
     }
 
     public JsonNode? Read(Entry entry)
@@ -78,7 +82,8 @@ internal sealed class Moments
             entry.Ask(UnitSetting, "a time of day without its date, or the time since the start",
                 ["h:mm"], "\"h:mm\" for the latter, or add the date");
         }
-        else if (isNumber || Durations.OnClock(entry.Text) is not null || TimeUnit.Named(Numbers.Split(entry.Cell).Unit) is not null)
+        else if (isNumber || Durations.OnClock(entry.Text) is not null
+            || TimeUnit.Named(Numbers.Split(entry.Cell).Unit) is not null)
         {
             return Durations.Read(entry, _numbers, _column.Unit, UnitSetting) is { } minutes ? Math.Round(minutes, 6) : null;
         }
@@ -128,8 +133,11 @@ internal sealed class Moments
     {
         if (!_reading.Line.Root["start"].IsPresent)
         {
-            if (_reading.IsNew("start") && _reading.Questions.TrueForAll(question => question.Choices.Any(choice => choice.IsChosen)))
+            if (_reading.IsNew("start")
+                && _reading.Questions.TrueForAll(question => question.Choices.Any(choice => choice.IsChosen)))
+            {
                 entry.Fault("needs-start", ", a date. Add \"start\" to the line file, as in \"2027-03-15T06:00:00+01:00\".");
+            }
             return null;
         }
         if (time is null && _column.Target.Name is "due" or "latestEnd" && (time = _reading.Settings.DueTime) is null)

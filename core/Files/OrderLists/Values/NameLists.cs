@@ -11,7 +11,9 @@ internal static partial class NameLists
     private static readonly string[] Every = ["ALL", "ANY", "ALLE", "*"];
 
     public static IEnumerable<string> Split(string text) =>
-        Every.Contains(Labels.Fold(text)) ? [] : Pieces(text).SelectMany(piece => IsQuoted(piece) ? [Unquote(piece)] : AtCommas(piece));
+        Every.Contains(Labels.Fold(text))
+            ? []
+            : Pieces(text).SelectMany(piece => IsQuoted(piece) ? [Unquote(piece)] : AtCommas(piece));
 
     /// <summary>A name as it can stand in such a cell.</summary>
     public static string Quote(string name) => name.AsSpan().ContainsAny(";|,+\"\n") ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
@@ -35,30 +37,40 @@ internal static partial class NameLists
         var lines = entry.Reading.Line.Lines;
         var names = LineNamed(entry.Text, lines) is not null ? [entry.Text]
             : Every.Contains(Labels.Fold(entry.Text)) ? lines
-            : Split(entry.Text).SelectMany(name => LineNamed(name, lines) is null ? name.Split(['/', ' '], StringSplitOptions.RemoveEmptyEntries) : [name]);
-        List<string?> read = [.. names.Select(name => ReadLine(entry, name, "lines")).TakeWhile(name => name is not null).Distinct()];
+            : Split(entry.Text).SelectMany(
+                name => LineNamed(name, lines) is null ? name.Split(['/', ' '], StringSplitOptions.RemoveEmptyEntries) : [name]);
+        List<string?> read =
+            [.. names.Select(name => ReadLine(entry, name, "lines")).TakeWhile(name => name is not null).Distinct()];
         return read.Count == 0 ? null : new JsonArray([.. read.Select(name => (JsonNode?)name)]);
     }
 
     /// <summary>An id may itself hold a comma or a plus, so the list's ids are tried first.</summary>
     public static JsonArray ReadPredecessors(Entry entry, HashSet<string> ids, Numbers numbers)
     {
-        bool IsWhole(string piece) => ids.Contains(Unquote(piece)) || ids.Contains(Unquote(WithGap().Match(piece).Groups["id"].Value));
-        var pieces = ids.Contains(entry.Text) ? [entry.Text] : Pieces(entry.Text).SelectMany(piece => IsWhole(piece) ? [piece] : AtCommas(piece));
+        bool IsWhole(string piece) =>
+            ids.Contains(Unquote(piece)) || ids.Contains(Unquote(WithGap().Match(piece).Groups["id"].Value));
+        var pieces = ids.Contains(entry.Text)
+            ? [entry.Text]
+            : Pieces(entry.Text).SelectMany(piece => IsWhole(piece) ? [piece] : AtCommas(piece));
         JsonArray after = [];
         foreach (var piece in pieces)
         {
             if (ids.Contains(piece) || IsQuoted(piece) || WithGap().Match(piece) is not { Success: true } parts)
                 after.Add((JsonNode)(ids.Contains(piece) ? piece : Unquote(piece)));
             else if (Durations.Read(entry.With(parts.Groups["gap"].Value), numbers, unit: null, setting: null) is { } minutes)
-                after.Add((JsonNode)new JsonObject { ["job"] = Unquote(parts.Groups["id"].Value), ["minutes"] = Math.Round(minutes, 6) });
+                after.Add(Link(Unquote(parts.Groups["id"].Value), minutes));
         }
         return after;
     }
 
-    private static IEnumerable<string> Pieces(string text) => Piece().Matches(text).Select(piece => piece.Value.Trim()).Where(piece => piece.Length > 0);
+    private static JsonNode Link(string job, decimal minutes) =>
+        new JsonObject { ["job"] = job, ["minutes"] = Math.Round(minutes, 6) };
 
-    private static string[] AtCommas(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static IEnumerable<string> Pieces(string text) =>
+        Piece().Matches(text).Select(piece => piece.Value.Trim()).Where(piece => piece.Length > 0);
+
+    private static string[] AtCommas(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private static bool IsQuoted(string text) => text is ['"', .., '"'];
 

@@ -31,11 +31,13 @@ internal sealed class Spellings
         var (label, first) = _folded[Fold(text)];
         if (ignoresCase is null)
         {
-            entry.Fault("ambiguous", $" beside {Wording.Quote(label)} in {first?.Place ?? "the line file"}. Spell them alike, or set "
+            entry.Fault(
+                "ambiguous", $" beside {Wording.Quote(label)} in {first?.Place ?? "the line file"}. Spell them alike, or set "
                 + "orderList.letterCase in the line file to \"ignore\" if they are the same and to \"match\" if not.");
             if (entry.Reading.IsNew("question letterCase"))
             {
-                entry.Reading.Questions.Add(Question.About(entry.Place, $"{Wording.Quote(text)} and {Wording.Quote(label)} look alike.",
+                entry.Reading.Questions.Add(
+                    Question.About(entry.Place, $"{Wording.Quote(text)} and {Wording.Quote(label)} look alike.",
                     "orderList.letterCase", ["ignore", "match"]));
             }
         }

@@ -9,22 +9,31 @@ internal static partial class Weekdays
 
     private static readonly string[][] Names =
     [
-        ["monday", "montag"], ["tuesday", "dienstag"], ["wednesday", "mittwoch"], ["thursday", "donnerstag"], ["friday", "freitag"],
+        ["monday", "montag"], ["tuesday", "dienstag"], ["wednesday", "mittwoch"], ["thursday", "donnerstag"],
+        ["friday", "freitag"],
         ["saturday", "samstag"], ["sunday", "sonntag"],
     ];
 
     /// <summary>A day's name in a calendar, from at least two of its letters.</summary>
     public static string? Named(string key) => key.Length < 2 ? null
-        : All.Where((_, day) => Names[day].Any(name => name.StartsWith(key, StringComparison.Ordinal) || key == name + "s")).FirstOrDefault();
+        : All.Where((_, day) => Names[day].Any(name => name.StartsWith(key, StringComparison.Ordinal) || key == name + "s"))
+            .FirstOrDefault();
 
     /// <summary>Null if the text holds anything else.</summary>
-    public static string[]? Parse(string text)
+    public static string[]? Parse(string text) => Header.KeyOf(text) switch
     {
-        if (Header.KeyOf(text) switch { "daily" or "all" or "everyday" or "taglich" => All, "weekdays" => All[..5], "weekend" or "weekends" => All[5..], _ => null } is { } named)
-            return named;
+        "daily" or "all" or "everyday" or "taglich" => All,
+        "weekdays" => All[..5],
+        "weekend" or "weekends" => All[5..],
+        _ => Listed(text),
+    };
+
+    private static string[]? Listed(string text)
+    {
         List<int> days = [];
         var isRange = false;
-        foreach (var token in Token().Matches(text).Select(match => match.Value.ToLowerInvariant()).Where(token => token is not ("and" or "und")))
+        foreach (var token in Token().Matches(text).Select(match => match.Value.ToLowerInvariant())
+            .Where(token => token is not ("and" or "und")))
         {
             if (token is "-" or "–" or "to" or "bis")
             {

@@ -15,7 +15,8 @@ internal static class CalendarTable
     {
         // A row without a line holds for all of them, so once one has its own calendar, each gets its own rows.
         var shared = sections.Find(each => each.Name is null).Line;
-        if (sections.Exists(each => each.Name is not null && each.Line.ContainsKey("calendar")) && shared?.Remove("calendar", out var common) == true)
+        if (sections.Exists(each => each.Name is not null && each.Line.ContainsKey("calendar"))
+            && shared?.Remove("calendar", out var common) == true)
         {
             foreach (var (_, line) in sections.Where(each => each.Name is not null && common is not null))
                 line.TryAdd("calendar", common!.DeepClone());
@@ -37,7 +38,8 @@ internal static class CalendarTable
         [
             ReportColumn.Of("Type", rows, row => row.List == CalendarSheet.Shifts ? "shift" : row.List),
             ReportColumn.Of("Days", rows, row => row.List != CalendarSheet.Shifts ? null
-                : string.Join(", ", row.Span["days"]?.AsArray().Select(day => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(day!.ToString())) ?? ["daily"])),
+                : string.Join(", ", row.Span["days"]?.AsArray()
+                    .Select(day => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(day!.ToString())) ?? ["daily"])),
             ReportColumn.Of("From", rows, row => Cell(row.Span["from"]!)),
             ReportColumn.Of("To", rows, row => Cell(row.Span["to"]!)),
             ReportColumn.Of("Name", rows, row => row.Span["name"]?.ToString()),

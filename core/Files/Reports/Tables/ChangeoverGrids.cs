@@ -23,7 +23,9 @@ internal static class ChangeoverGrids
             {
                 var name = PlanColumns.TableSheet($"{path}.{sort}.matrix");
                 spec.Remove("fromStart", out var first);
-                spec["matrix"] = ids.Count == 0 ? new JsonArray() : ids.Count <= MostLabels ? name : "too large for a workbook: give the line file";
+                spec["matrix"] = ids.Count == 0 ? new JsonArray() : ids.Count <= MostLabels
+                    ? name
+                    : "too large for a workbook: give the line file";
                 if (ids.Count is > 0 and <= MostLabels)
                     yield return Matrix(name, unit, ids, matrix, first);
             }
@@ -48,7 +50,8 @@ internal static class ChangeoverGrids
         cell is null ? SettingNames.Forbidden : double.Parse(cell.ToJsonString(), CultureInfo.InvariantCulture);
 
     private static object Label(string key) => key.Length < 15
-        && decimal.TryParse(key, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && AttributeValue.Of(number).Key == key ? number : key;
+        && decimal.TryParse(key, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && AttributeValue.Of(number).Key == key ? number : key;
 
     private static ReportTable Matrix(string name, string unit, IReadOnlyList<string> ids, JsonArray matrix, JsonNode? first)
     {
@@ -64,7 +67,8 @@ internal static class ChangeoverGrids
 
     private static ReportTable Table(string name, string unit, JsonObject table)
     {
-        var labels = table.Select(row => row.Key).Union(table.SelectMany(row => row.Value!.AsObject().Select(cell => cell.Key))).ToList();
+        var labels = table.Select(row => row.Key).Union(table.SelectMany(row => row.Value!.AsObject().Select(cell => cell.Key)))
+            .ToList();
         if (labels.Count <= MostLabels)
         {
             return new(name,
@@ -74,7 +78,8 @@ internal static class ChangeoverGrids
                     from => table[from]?.AsObject().TryGetPropertyValue(to, out var cell) == true ? Amount(cell) : null)),
             ]);
         }
-        var pairs = table.SelectMany(row => row.Value!.AsObject().Select(cell => (From: row.Key, To: cell.Key, Amount: Amount(cell.Value)))
+        var pairs = table.SelectMany(
+            row => row.Value!.AsObject().Select(cell => (From: row.Key, To: cell.Key, Amount: Amount(cell.Value)))
             .DefaultIfEmpty((From: row.Key, To: row.Key, Amount: 0))).ToList();
         return new(name,
         [

@@ -49,7 +49,8 @@ internal sealed class ExportHeaders
     public ReportColumn Head(Target target, string name, object?[] cells)
     {
         var key = target.Section is null ? target.Name : target.Path;
-        var isSafe = target.Section is null || (Header.Of(target.Name) is var own && !PlanColumns.Include(own) && !_fields.Contains(own.Stem)
+        var isSafe = target.Section is null
+            || (Header.Of(target.Name) is var own && !PlanColumns.Include(own) && !_fields.Contains(own.Stem)
             && !_fields.Contains(own.Key) && !Target.HardRules.Contains(target.Name.Split(" (")[0]));
         if (_kept.TryGetValue(target.Path, out var column) && Converted(cells, column) is { } converted)
         {
@@ -69,7 +70,8 @@ internal sealed class ExportHeaders
 
     private static JsonNode MappingOf(SourceColumn column, object?[] cells)
     {
-        var isPlain = column.Unit is null || column.Unit == Header.Of(column.Header).TimeUnit?.Name || !cells.Any(cell => cell is decimal or double);
+        var isPlain = column.Unit is null || column.Unit == Header.Of(column.Header).TimeUnit?.Name
+            || !cells.Any(cell => cell is decimal or double);
         var mapping = ListSource.WithoutNulls(new()
         {
             ["header"] = column.Header,
@@ -84,8 +86,11 @@ internal sealed class ExportHeaders
     private static object?[]? Converted(object?[] cells, SourceColumn column)
     {
         var unit = TimeUnit.Named(column.Unit ?? "") ?? TimeUnit.Minutes;
-        if (column.Values is null && ((unit == TimeUnit.Minutes && column.Factor == 1) || !cells.Any(cell => cell is decimal or double)))
+        if (column.Values is null
+            && ((unit == TimeUnit.Minutes && column.Factor == 1) || !cells.Any(cell => cell is decimal or double)))
+        {
             return cells;
+        }
         var converted = Array.ConvertAll(cells, cell => (cell is double number ? (decimal)number : cell) switch
         {
             decimal amount when column.Values is { } values => values.FirstOrDefault(each => each.Value == amount).Key,

@@ -27,12 +27,15 @@ internal static class PageSetup
             {
                 var body = xml.IndexOf('>', xml.IndexOf("<worksheet", StringComparison.Ordinal)) + 1;
                 var end = xml.LastIndexOf("</worksheet>", StringComparison.Ordinal);
-                return string.Concat(xml.AsSpan(0, body), table.Columns.Count <= MostFittedColumns ? Fit : "", xml.AsSpan(body..end), Page + xml[end..]);
+                return string.Concat(xml.AsSpan(0, body), table.Columns.Count <= MostFittedColumns ? Fit : "",
+                    xml.AsSpan(body..end), Page + xml[end..]);
             });
         }
-        var titles = tables.Select((table, index) => FormattableString.Invariant(
-            $"""<definedName name="_xlnm.Print_Titles" localSheetId="{index}">'{SecurityElement.Escape(table.Name)}'!$1:$1</definedName>"""));
-        Rewrite(zip, "xl/workbook.xml", xml => xml.Replace("</sheets>", $"</sheets><definedNames>{string.Concat(titles)}</definedNames>"));
+        var titles = tables.Select(table => SecurityElement.Escape(table.Name))
+            .Select((name, index) => FormattableString.Invariant(
+            $"""<definedName name="_xlnm.Print_Titles" localSheetId="{index}">'{name}'!$1:$1</definedName>"""));
+        Rewrite(zip, "xl/workbook.xml",
+            xml => xml.Replace("</sheets>", $"</sheets><definedNames>{string.Concat(titles)}</definedNames>"));
     }
 
     private static void Rewrite(ZipArchive zip, string part, Func<string, string> change)

@@ -12,7 +12,8 @@ internal static class ScheduleTables
     {
         var sequence = new SequenceTable(view, isWorkbook: true);
         var (table, head) = (sequence.Build(), sequence.Headers);
-        ReportTable[] lists = [.. view.Coaters.Any() ? [CrewWork(view)] : Array.Empty<ReportTable>(), .. new[] { Pauses(view, head) }.Where(each => each.Rows > 0)];
+        ReportTable[] lists = [.. view.Coaters.Any() ? [CrewWork(view)] : Array.Empty<ReportTable>(),
+            .. new[] { Pauses(view, head) }.Where(each => each.Rows > 0)];
         return
         [
             table,
@@ -33,10 +34,13 @@ internal static class ScheduleTables
         foreach (var (number, line) in view.Lines.Index().Where(each => view.IsPlant && each.Item.Jobs.Count > 0))
         {
             var own = string.Concat(Reports.Figures.Printable(line.Name!).Where(letter => !@"/\?*[]:'".Contains(letter))).Trim();
-            own = own.StartsWith("line", StringComparison.OrdinalIgnoreCase) && own.Length > 4 && !char.IsLetter(own[4]) ? own[4..].TrimStart(' ', '-', '_') : own;
+            own = own.StartsWith("line", StringComparison.OrdinalIgnoreCase) && own.Length > 4 && !char.IsLetter(own[4])
+                ? own[4..].TrimStart(' ', '-', '_')
+                : own;
             var name = Wording.Shorten(PlanColumns.LineSheet + own, LongestSheetName - 5);
             int[] rows = [.. view.Jobs.Index().Where(each => each.Item.Line == line.Name).Select(each => each.Index)];
-            var columns = all.Columns.Skip(1).Where(column => !column.IsHidden).Select(column => ReportColumn.Of(column.Header, rows, row => column.Cells[row]));
+            var columns = all.Columns.Skip(1).Where(column => !column.IsHidden)
+                .Select(column => ReportColumn.Of(column.Header, rows, row => column.Cells[row]));
             yield return new ReportTable(own.Length > 0 && names.Add(name) ? name : $"{name} ({number + 1})",
                 [new("No.", [.. Enumerable.Range(1, rows.Length).Cast<object>()]), .. ReportColumn.Used(columns)])
             {
@@ -74,15 +78,18 @@ internal static class ScheduleTables
 
     private static ReportTable Pauses(ScheduleView view, ExportHeaders head)
     {
-        var pauses = view.Lines.SelectMany(line => line.Jobs).SelectMany(job => job.Pauses, (job, task) => (Job: job, Task: task)).ToArray();
+        var pauses = view.Lines.SelectMany(line => line.Jobs).SelectMany(job => job.Pauses, (job, task) => (Job: job, Task: task))
+            .ToArray();
         var isPlanners = head.Source is not null;
         return new ReportTable("Non-productive",
         [
             .. ReportColumn.Used(ReportColumn.Of("line", pauses, each => each.Task.Line)),
-            ReportColumn.Of("type", pauses, each => isPlanners && each.Task.Type == TaskTypes.Transition ? "changeover" : each.Task.Type),
+            ReportColumn.Of(
+                "type", pauses, each => isPlanners && each.Task.Type == TaskTypes.Transition ? "changeover" : each.Task.Type),
             .. Times(view, [.. pauses.Select(each => (each.Task.Start, each.Task.End))]),
             ReportColumn.Of("minutes", pauses, each => Math.Round(each.Task.End - each.Task.Start, 3)),
-            ReportColumn.Of(isPlanners ? "next order" : "next job", pauses, each => each.Task.End <= each.Job.End ? each.Job.Id : null),
+            ReportColumn.Of(
+                isPlanners ? "next order" : "next job", pauses, each => each.Task.End <= each.Job.End ? each.Job.Id : null),
             .. ReportColumn.Used(ReportColumn.Of("cause", pauses, each => each.Task.Cause)),
         ]);
     }
@@ -93,10 +100,12 @@ internal static class ScheduleTables
         [
             ("Schedule", Summary.Title(view.Result)),
             .. Summary.Lines(view.Result),
-            ("To plan again", $"Move or change the rows of the sheet {PlanColumns.Sequence}, or edit the sheets after this one, and give "
+            ("To plan again",
+                $"Move or change the rows of the sheet {PlanColumns.Sequence}, or edit the sheets after this one, and give "
                 + "this workbook to Lineup. Start and end times, and the other sheets before this one, are not read."),
         ];
         return new ReportTable(
-            "Summary", [ReportColumn.Of("figure", lines, line => line.Label), ReportColumn.Of("value", lines, line => line.Text)]);
+            "Summary", [ReportColumn.Of("figure", lines, line => line.Label),
+                ReportColumn.Of("value", lines, line => line.Text)]);
     }
 }

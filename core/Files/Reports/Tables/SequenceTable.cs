@@ -22,9 +22,11 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
         return new ReportTable(PlanColumns.Sequence,
         [
             new(Headers.OfPlan(PlanColumns.Position), [.. Enumerable.Range(1, view.Jobs.Count).Cast<object>()]),
-            .. Own("id", job => job.Id, isRequired: true).Concat(Own(PlantColumns.OwnLine, job => job.Line)).Select(each => each.Column),
+            .. Own("id", job => job.Id, isRequired: true).Concat(Own(PlantColumns.OwnLine, job => job.Line))
+                .Select(each => each.Column),
             .. ReportColumn.Used(
-                Column(PlanColumns.StartsAt, job => view.Clock?.At(job.Start)), Column(PlanColumns.EndsAt, job => view.Clock?.At(job.End))),
+                Column(PlanColumns.StartsAt, job => view.Clock?.At(job.Start)),
+                Column(PlanColumns.EndsAt, job => view.Clock?.At(job.End))),
             Column(PlanColumns.Start, job => job.Start) with { IsHidden = hidesMinutes },
             Column(PlanColumns.End, job => job.End) with { IsHidden = hidesMinutes },
             .. own.Select(each => each.Column).Where(column => column != late || late.IsUsed),
@@ -39,14 +41,17 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
 
     private static string? Join(IEnumerable<string> names) => string.Join("; ", names) is { Length: > 0 } text ? text : null;
 
-    private ReportColumn Column(string header, Func<PlannedJob, object?> cell) => ReportColumn.Of(Headers.OfPlan(header), view.Jobs, cell);
+    private ReportColumn Column(string header, Func<PlannedJob, object?> cell) =>
+        ReportColumn.Of(Headers.OfPlan(header), view.Jobs, cell);
 
     private IEnumerable<(string Path, ReportColumn Column)> Own(
         string name, Func<PlannedJob, object?> cell, string? section = null, string unit = "", bool isRequired = false)
     {
         var (target, cells) = (new Target(section, name, Reads.Anything), view.Jobs.Select(cell).ToArray());
         var header = section == Target.Durations ? target.Path : name + unit;
-        return isRequired || Array.Exists(cells, each => each is not null) ? [(target.Path, Headers.Head(target, header, cells))] : [];
+        return isRequired || Array.Exists(cells, each => each is not null)
+            ? [(target.Path, Headers.Head(target, header, cells))]
+            : [];
     }
 
     private List<(string, ReportColumn)> Fields()
@@ -64,7 +69,8 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
             .. Own("pauses", job => job.Job.Pauses switch { true => "yes", false => "no", null => null }),
             .. Own("lines", job => Join(job.Source["lines"].Items().Select(line => NameLists.Quote(line.Label() ?? "")))),
             .. view.Lines.Where(_ => view.IsPlant).SelectMany(
-                line => Own(line.Name!, job => job.Source[Target.Durations][line.Name!].Exact(0, Limits.Minutes), Target.Durations)),
+                line => Own(
+                    line.Name!, job => job.Source[Target.Durations][line.Name!].Exact(0, Limits.Minutes), Target.Durations)),
             .. Target.KindFields(view.Instance.Definition.JobFields)
                 .SelectMany(field => Own(field, job => CellOf(AttributeReader.Read(job.Source[field])))),
         ];
@@ -85,12 +91,14 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
     // The day alone, if that is how the list said it.
     private object? Deadline(long? ticks) => (ticks is null ? null : Moment(ticks.Value)) switch
     {
-        DateTimeOffset shown when Headers.Source?.DueMinutes is { } minutes && shown.DateTime.AddMinutes(-minutes) is { TimeOfDay.Ticks: 0 } day =>
+        DateTimeOffset shown when Headers.Source?.DueMinutes is { } minutes
+            && shown.DateTime.AddMinutes(-minutes) is { TimeOfDay.Ticks: 0 } day =>
             DateOnly.FromDateTime(day),
         var other => other,
     };
 
-    // A plain clock time, unless reading it again would give another moment: between two seconds, or in the hour that autumn repeats.
+    // A plain clock time, unless reading it again would give another moment: between two seconds, or in the hour that autumn
+    // repeats.
     private object Moment(long ticks)
     {
         if (view.Clock is not { } clock)
@@ -111,7 +119,8 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
         .Distinct()
         .OrderBy(name => view.Rules.Exists(rule => rule["attribute"].Text() == name) ? 0 : 1)
         .Take(Math.Min(Sheet.MostColumns, Sheet.MostCells / Math.Max(1, view.Jobs.Count)) / 2)
-        .SelectMany(name => Own(name, job => job.Job.Attributes.TryGetValue(name, out var value) ? CellOf(value) : null, Target.Attributes));
+        .SelectMany(name =>
+            Own(name, job => job.Job.Attributes.TryGetValue(name, out var value) ? CellOf(value) : null, Target.Attributes));
 
     private IEnumerable<ReportColumn> Decisions()
     {
@@ -130,7 +139,8 @@ internal sealed class SequenceTable(ScheduleView view, bool isWorkbook)
                 PlanColumns.Tank + name, job => job.Pieces[0].Tanks?.TryGetValue(name, out var tank) == true ? tank : null);
         }
         var numbered = view.Lines.SelectMany(line => line.Groups.GroupBy(group => group.Capacity))
-            .SelectMany(groups => groups.SelectMany((group, index) => group.Jobs.Select(id => (group.Capacity, Id: id, Number: index + 1))));
+            .SelectMany(groups =>
+                groups.SelectMany((group, index) => group.Jobs.Select(id => (group.Capacity, Id: id, Number: index + 1))));
         foreach (var groups in numbered.GroupBy(each => each.Capacity))
         {
             var numberOf = groups.ToDictionary(each => each.Id, each => (int?)each.Number);

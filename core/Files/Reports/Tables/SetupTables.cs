@@ -20,11 +20,14 @@ internal sealed class SetupTables(Instance instance, ExportHeaders headers)
         List<(string? Name, string Path, JsonObject Line)> sections =
         [
             .. _root["line"] is JsonObject shared ? [(null, "line", shared)] : Array.Empty<(string?, string, JsonObject)>(),
-            .. (_root["lines"]?.AsArray() ?? []).Select((entry, index) => (entry!["name"]?.ToString(), $"lines[{index}]", entry.AsObject())),
+            .. (_root["lines"]?.AsArray() ?? [])
+                .Select((entry, index) => (entry!["name"]?.ToString(), $"lines[{index}]", entry.AsObject())),
         ];
-        List<ReportTable> grids = [.. sections.SelectMany(each => ChangeoverGrids.TakeFrom(each.Line, each.Path, instance.JobIds))];
+        List<ReportTable> grids =
+            [.. sections.SelectMany(each => ChangeoverGrids.TakeFrom(each.Line, each.Path, instance.JobIds))];
         var calendar = CalendarTable.TakeFrom([.. sections.Select(each => (each.Name, each.Line))]);
-        List<ReportTable> lists = [.. SetupSheets.Lists.Select(list => Records(list.Sheet, [.. sections.SelectMany(each => Take(each.Name, each.Line, list.Path))]))];
+        List<ReportTable> lists = [.. SetupSheets.Lists.Select(
+            list => Records(list.Sheet, [.. sections.SelectMany(each => Take(each.Name, each.Line, list.Path))]))];
         var lines = Records(SetupSheets.Lines, Take(null, _root, ["lines"]));
         return [Settings(), .. lists.Prepend(lines).Append(calendar).Where(table => table.Rows > 0), .. grids];
     }
@@ -50,21 +53,27 @@ internal sealed class SetupTables(Instance instance, ExportHeaders headers)
     private static ReportTable Records(string name, List<(string? Line, JsonNode Item)> records)
     {
         var rows = records.ConvertAll(
-            record => Flatten(record.Item, [], keepsNulls: true).ToDictionary(each => SettingNames.LabelOf(each.Path), each => each.Cell));
+            record => Flatten(record.Item, [], keepsNulls: true)
+                .ToDictionary(each => SettingNames.LabelOf(each.Path), each => each.Cell));
         var lines = ReportColumn.Of(SetupSheets.LineHeader, records, record => record.Line);
-        var columns = rows.SelectMany(row => row.Keys).Distinct().Select(label => ReportColumn.Of(label, rows, row => row.GetValueOrDefault(label)));
+        var columns = rows.SelectMany(row => row.Keys).Distinct()
+            .Select(label => ReportColumn.Of(label, rows, row => row.GetValueOrDefault(label)));
         return new(name, [.. lines.IsUsed || rows.Count == 0 ? [lines] : Array.Empty<ReportColumn>(), .. columns]);
     }
 
-    /// <summary>A setting for each value. A null counts where it forbids, holds a place, or overrides what the lines share.</summary>
+    /// <summary>
+    /// A setting for each value. A null counts where it forbids, holds a place, or overrides what the lines share.
+    /// </summary>
     private static IEnumerable<Setting> Flatten(JsonNode? node, object[] path, bool keepsNulls = false) => node switch
     {
         null when path[^1] is "minutes" && path is [_] or [.., int, _] => [(path, SettingNames.Forbidden)],
         null => path[^1] is int || (keepsNulls && !SettingValues.IsText(path)) ? [(path, SettingNames.Empty)] : [],
         not JsonValue when path is [.., var parent, _] && SettingNames.IsFree(parent) => [(path, node.ToJsonString())],
         JsonObject { Count: 0 } or JsonArray { Count: 0 } => path.Length == 0 ? [] : [(path, SettingNames.None)],
-        JsonArray names when SettingNames.NameLists.Contains(path[^1]) && names.All(each => each!.ToString() is not (SettingNames.None or "all")) =>
-            [(path, string.Join("; ", names.Select(each => NameLists.Quote(AttributeReader.Read(new(each!.GetValue<JsonElement>(), new()))!.Value.Key))))],
+        JsonArray names when SettingNames.NameLists.Contains(path[^1])
+            && names.All(each => each!.ToString() is not (SettingNames.None or "all")) =>
+            [(path, string.Join("; ", names.Select(
+                each => NameLists.Quote(AttributeReader.Read(new(each!.GetValue<JsonElement>(), new()))!.Value.Key))))],
         JsonArray list => list.SelectMany((item, index) => Flatten(item, [.. path, index])),
         JsonObject fields => fields.OrderBy(each => FirstFields.Contains(each.Key) ? 0 : 1)
             .SelectMany(each => Flatten(each.Value, [.. path, each.Key], keepsNulls && path.Length == 0)),
@@ -98,7 +107,10 @@ internal sealed class SetupTables(Instance instance, ExportHeaders headers)
             yield break;
         var shown = clock.At(0)!.Value;
         var isPlain = shown.Ticks % TimeSpan.TicksPerSecond == 0 && clock.Zone?.IsAmbiguousTime(shown) != true;
-        yield return (["start"], isPlain ? shown : shown.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture));
-        yield return zone is null ? ([SettingNames.Offset], shown.ToString("zzz", CultureInfo.InvariantCulture)) : (["timeZone"], zone);
+        yield return (["start"],
+            isPlain ? shown : shown.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFFzzz", CultureInfo.InvariantCulture));
+        yield return zone is null
+            ? ([SettingNames.Offset], shown.ToString("zzz", CultureInfo.InvariantCulture))
+            : (["timeZone"], zone);
     }
 }

@@ -27,7 +27,8 @@ internal static class WorkbookReport
         };
         using (var book = await Spreadsheet.CreateNewAsync(bytes, options).ConfigureAwait(false))
         {
-            var heading = book.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = Color.FromArgb(0xE4, 0xE9, 0xF0) } });
+            var heading =
+                book.AddStyle(new Style { Font = { Bold = true }, Fill = { Color = Color.FromArgb(0xE4, 0xE9, 0xF0) } });
             var day = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
             var prose = book.AddStyle(new Style { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
             StyledCell Styled(object? cell) => cell switch
@@ -44,7 +45,10 @@ internal static class WorkbookReport
                 await book.AddHeaderRowAsync(table.Columns.Select(column => Text(column.Header)).ToArray(), heading)
                     .ConfigureAwait(false);
                 for (var row = 0; row < table.Rows; row++)
-                    await book.AddRowAsync(table.Columns.Select(column => Styled(column.Cells[row])).ToArray()).ConfigureAwait(false);
+                {
+                    await book.AddRowAsync(table.Columns.Select(column => Styled(column.Cells[row])).ToArray())
+                        .ConfigureAwait(false);
+                }
             }
             await book.FinishAsync().ConfigureAwait(false);
         }
@@ -59,9 +63,11 @@ internal static class WorkbookReport
             look.AutoFilter = new($"A1:{OrderLists.Sheet.Letters(table.Columns.Count - 1)}{table.Rows + 1}");
         foreach (var (index, column) in table.Columns.Index())
         {
-            var longest = column.Cells.Max(cell => (int?)(cell switch { string text => text.Length, DateTimeOffset => 16, DateOnly => 10, _ => 7 }));
+            var longest = column.Cells.Max(
+                cell => (int?)(cell switch { string text => text.Length, DateTimeOffset => 16, DateOnly => 10, _ => 7 }));
             // A filter's button covers the end of its header.
-            look.Column(index + 1).Width = Math.Min(Math.Max(longest ?? 14, column.Header.Length + (table.HasFilter ? 2 : 0)) + 2, WidestColumn);
+            look.Column(index + 1).Width =
+                Math.Min(Math.Max(longest ?? 14, column.Header.Length + (table.HasFilter ? 2 : 0)) + 2, WidestColumn);
             look.Column(index + 1).Hidden = column.IsHidden;
         }
         return look;

@@ -22,7 +22,8 @@ public class InputReviewTests
     [InlineData("{'attribute': 'color', 'table': {'1': {'2': 5}}}", "'color': 'red'", "matches no job")]
     [InlineData("{'attribute': 'size', 'table': {'1.50': {'2': 5}}}", "'size': 2", "spells it \"1.50\"")]
     [InlineData("{'attribute': 'size', 'steps': [{'above': 150, 'minutes': 5}]}", "'size': 1", "the same unit")]
-    [InlineData("{'attribute': 'color', 'table': {'black': {'red': 5, 'blue': 5}}}", "'color': 'red'", "from \"red\" to \"black\"")]
+    [InlineData("{'attribute': 'color', 'table': {'black': {'red': 5, 'blue': 5}}}", "'color': 'red'",
+        "from \"red\" to \"black\"")]
     public void A_hole_in_a_rule_is_one_warning_of_every_result(string rule, string attributes, string words) =>
         Assert.Contains(words, Assert.Single(Solver.Evaluate(Two(rule, attributes)).Warnings));
 
@@ -37,24 +38,30 @@ public class InputReviewTests
     [Theory]
     [InlineData("changeover", "'line': {'previous': {}, 'transitions': {'rules': [" + Table + "]}}",
         "'attributes': {'color': 'black'}", "'attributes': {'color': 'white'}", "missing for line.previous")]
-    [InlineData("changeover", "'lines': [{'name': 'x'}, {'name': 'y', 'transitionCosts': {'rules': [{'attribute': 'a', 'cost': 1}]}}]",
-        "'attributes': {'a': 1}", "'lines': ['y']", "lines[1].transitionCosts.rules[0] changeovers to and from there cost nothing")]
+    [InlineData(
+        "changeover", "'lines': [{'name': 'x'}, {'name': 'y', 'transitionCosts': {'rules': [{'attribute': 'a', 'cost': 1}]}}]",
+        "'attributes': {'a': 1}", "'lines': ['y']",
+        "lines[1].transitionCosts.rules[0] changeovers to and from there cost nothing")]
     [InlineData("changeover", "'lines': [{'name': 'x'}]", "'weight': 1", "'durations': {'x': 0}", "duration is 0 for job \"B\"")]
-    [InlineData("coil-coating", "'line': {" + Coaters + "}", "'width': 1, 'colors': {'top': 'red'}", "'width': 1", "no colour at all")]
+    [InlineData("coil-coating", "'line': {" + Coaters + "}", "'width': 1, 'colors': {'top': 'red'}", "'width': 1",
+        "no colour at all")]
     [InlineData("coil-coating", "'line': {" + Coaters + "}",
         "'width': 1, 'colors': {'top': 'RAL 9010'}", "'width': 1, 'colors': {'top': 'ral9010'}", "spelt in several ways")]
     [InlineData("coil-coating", "'line': {" + Coaters + "}",
         "'width': 1, 'colors': {'top': 'a'}", "'width': 0, 'colors': {'top': 'a'}", "width is 0")]
-    [InlineData("filling", "'line': {" + Changes + "}", "'base': 'x', 'article': 'cup'", "'base': 'x', 'article': 'Cup'", "One article")]
+    [InlineData("filling", "'line': {" + Changes + "}", "'base': 'x', 'article': 'cup'",
+        "'base': 'x', 'article': 'Cup'", "One article")]
     [InlineData("filling", "'line': {" + Tank + "}", "'base': 'cream', 'volume': 1", "'base': 'cream'", "volume is missing")]
     [InlineData("filling", "'line': {" + Tank + "}", "'base': 'Cream'", "'base': 'milk'", "bases[0] is \"cream\"")]
     [InlineData("filling", "'line': {" + Tank + "}", "'base': 'Sahne'", "'base': 'milk'", "limits nothing")]
-    [InlineData("filling", "'line': {'repeatGaps': [{'article': 'cups'}]}", "'article': 'cup s'", "'article': 'b'", "does not apply")]
+    [InlineData("filling", "'line': {'repeatGaps': [{'article': 'cups'}]}", "'article': 'cup s'",
+        "'article': 'b'", "does not apply")]
     [InlineData("filling", "'line': {'repeatGaps': [{'article': 'cups'}]}", "'article': 'a'", "'article': 'b'", "none applies")]
     public void Other_data_that_flatters_a_plan_is_found(string kind, string line, string first, string second, string words)
     {
         var json = Utf8(Quoted($"{{'kind': '{kind}', {line}, 'jobs': [{{'id': 'A', {first}}}, {{'id': 'B', {second}}}]}}"));
-        Assert.Contains(words, Assert.Single(Core.Files.Json.InputReview.Warnings(new(Core.Files.Json.JsonText.Parse(json), new()))));
+        Assert.Contains(
+            words, Assert.Single(Core.Files.Json.InputReview.Warnings(new(Core.Files.Json.JsonText.Parse(json), new()))));
     }
 
     [Fact]
@@ -73,6 +80,7 @@ public class InputReviewTests
         Assert.All(Enumerable.Range(1, 20), seed => Assert.Empty(Synthetic.Generate(kind, 3 * seed, seed: seed).Warnings));
 
     private static Instance Two(string rule, string attributes) => Machine(
-        $"{{'id': 'A', 'duration': 1, 'attributes': {{'color': 'black', 'size': 1.5}}}}, {{'id': 'B', 'duration': 1, 'attributes': {{{attributes}}}}}",
+        $"{{'id': 'A', 'duration': 1, 'attributes': {{'color': 'black', 'size': 1.5}}}}, {{'id': 'B', 'duration': 1, "
+        + $"'attributes': {{{attributes}}}}}",
         $"'transitions': {{'rules': [{rule}]}}");
 }

@@ -17,14 +17,17 @@ internal static class Dropped
 
     public static OrderFiles Accepting(this OrderFiles files, params string[] offers) => files with { Accepted = offers };
 
-    /// <summary>Also holds that the line file which comes out gives the same instance, with the files and with the orders alone.</summary>
+    /// <summary>
+    /// Also holds that the line file which comes out gives the same instance, with the files and with the orders alone.
+    /// </summary>
     public static OrderList Read(this OrderFiles files)
     {
         var (list, import) = (OrderList.Read(files), new Import(files));
         var again = OrderList.Read(new OrderFiles(files.Files, new("line", Utf8(import.Line.Root.Value.GetRawText()))));
         Assert.True(JsonNode.DeepEquals(list.Json(), again.Json()), again.Instance.ToJson());
         var alone = OrderList.Read(
-            files.Files.First(file => file.Name == import.Orders.Sheet.File), new("line", Utf8(CompleteLine.Of(import).ToJsonString())));
+            files.Files.First(file => file.Name == import.Orders.Sheet.File),
+            new("line", Utf8(CompleteLine.Of(import).ToJsonString())));
         Assert.True(JsonNode.DeepEquals(list.Json(), alone.Json()), alone.Instance.ToJson());
         return list;
     }
@@ -40,6 +43,8 @@ internal static class Dropped
         null => "-",
         JsonArray list => $"[{string.Join(",", list.Select(Text))}]",
         JsonObject fields => $"{{{string.Join(",", fields.Select(each => $"{each.Key}:{Text(each.Value)}"))}}}",
-        _ => node.GetValueKind() == System.Text.Json.JsonValueKind.Number ? Core.Model.Wording.Number((double)node) : node.ToString(),
+        _ => node.GetValueKind() == System.Text.Json.JsonValueKind.Number
+            ? Core.Model.Wording.Number((double)node)
+            : node.ToString(),
     };
 }

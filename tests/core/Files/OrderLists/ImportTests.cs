@@ -27,8 +27,10 @@ public class ImportTests
     [Fact]
     public void Tables_of_times_and_costs_find_their_columns()
     {
-        var line = Dropped.Files(Grid, "parts.csv\nFrom,To,Minutes,Cost (EUR)\ncap,lid,9,40\nlid,cap,1,50", Orders).Read().Json()["line"];
-        Assert.Equal("[{attribute:Colour,table:{red:{blue:7},blue:{red:3}}},{attribute:Product,table:{cap:{lid:9},lid:{cap:1}}}]", Text(line["transitions"]["rules"]));
+        var line = Dropped.Files(Grid, "parts.csv\nFrom,To,Minutes,Cost (EUR)\ncap,lid,9,40\nlid,cap,1,50", Orders).Read()
+            .Json()["line"];
+        Assert.Equal("[{attribute:Colour,table:{red:{blue:7},blue:{red:3}}},{attribute:Product,table:{cap:{lid:9},lid:{cap:1}}}]",
+            Text(line["transitions"]["rules"]));
         Assert.Equal("[{attribute:Product,table:{cap:{lid:40},lid:{cap:50}}}]", Text(line["transitionCosts"]["rules"]));
         Assert.Null(Dropped.Files(Orders, Grid.Replace("wash", "Scrap costs")).Read().Json()["line"]["transitions"]);
     }
@@ -46,7 +48,9 @@ public class ImportTests
     [InlineData("t.csv\n,rot,blau\nrot,,7\nblau,3,")]
     [InlineData("t.csv\nsome,thing\nelse,here")]
     public void A_file_that_fits_nothing_is_refused(string file) =>
-        Assert.Equal(("unlinked", "t.csv"), Fault(() => Dropped.Files(Orders, file).Read()) is var fault ? (fault.Code, fault.Path) : default);
+        Assert.Equal(("unlinked", "t.csv"), Fault(() => Dropped.Files(Orders, file).Read()) is var fault
+            ? (fault.Code, fault.Path)
+            : default);
 
     [Theory]
     [InlineData("Priority", "Rush", "priority", "weight", "5")]
@@ -55,7 +59,8 @@ public class ImportTests
     [InlineData("Fixed start", "2027-03-18 10:00", "fixedStart", "fixedStart", "2027-03-18T10:00:00")]
     [InlineData("Latest end", "2027-03-18 10:00", "latestEnd", "latestEnd", "2027-03-18T10:00:00")]
     [InlineData("May pause", "no", "pauses", "pauses", "false")]
-    public void A_new_reading_of_a_list_with_its_line_file_is_only_offered(string header, string cell, string offer, string field, string value)
+    public void A_new_reading_of_a_list_with_its_line_file_is_only_offered(
+        string header, string cell, string offer, string field, string value)
     {
         var files = Dropped.Files($"o.csv\nid,duration,{header}\nA,1,{cell}").On(Plain);
         Assert.Equal("-", files.Read().Each(field));
@@ -64,7 +69,8 @@ public class ImportTests
     }
 
     [Theory]
-    [InlineData("Reference,Product,Deadline,Quantity To Produce,Expected Duration,Real Duration,State\nMO/1,cap,2027-03-18 10:00,5,90,0,Confirmed")]
+    [InlineData("Reference,Product,Deadline,Quantity To Produce,Expected Duration,Real Duration,State\nMO/1,cap,2027-03-18 "
+        + "10:00,5,90,0,Confirmed")]
     [InlineData("ID,Item To Manufacture,Expected Delivery Date,Operation Time,Status\nWO-1,cap,2027-03-18 10:00,90,Not Started")]
     [InlineData("AUFNR;MATNR;GLTRP;Run hrs\n100;cap;18.03.2027 10:00;1,5")]
     [InlineData("Prod. Order No.,Source No.,Due Date,Expected Capacity Need\n101,cap,3/18/2027 10:00 AM,90")]
@@ -87,18 +93,21 @@ public class ImportTests
     [InlineData("['L1', '']", "A C")]
     [InlineData("{'not': ['L1']}", "B C")]
     public void Rows_are_filtered_by_a_columns_value(string filter, string ids) => Assert.Equal(ids,
-        Dropped.Files("o.csv\nid,duration,Where\nA,1,L1\nB,1,L2\nC,1,").On($"'line': {{}}, 'orderList': {{'where': {{'Where': {filter}}}}}").Read().Each("id"));
+        Dropped.Files("o.csv\nid,duration,Where\nA,1,L1\nB,1,L2\nC,1,")
+            .On($"'line': {{}}, 'orderList': {{'where': {{'Where': {filter}}}}}").Read().Each("id"));
 
     [Fact]
     public void An_order_does_not_wait_for_one_that_is_closed() => Assert.Equal("[] [B]",
-        Dropped.Files("o.csv\nid,duration,Status,After\nA,1,Done,\nB,1,Open,A\nC,1,Open,A + 5; B").Accepting("open-orders").Read().Each("after"));
+        Dropped.Files("o.csv\nid,duration,Status,After\nA,1,Done,\nB,1,Open,A\nC,1,Open,A + 5; B").Accepting("open-orders").Read()
+            .Each("after"));
 
     [Fact]
     public void The_sample_of_four_files_is_a_plant_with_shifts_and_costs()
     {
         var list = Dropped.Files([.. Directory.GetFiles(InRepository("samples/order-lists"), "cap*").Select(Dropped.Of)]).Read();
         Assert.StartsWith("{Press 1:450,Press 2:266.666667}", list.Each("durations"));
-        Assert.True(list.Instance.Problem.Orders.Plant.Lines.All(line => line.Orders is { Calendar.Closes: true, TransitionCosts: not null }));
+        Assert.True(list.Instance.Problem.Orders.Plant.Lines.All(
+            line => line.Orders is { Calendar.Closes: true, TransitionCosts: not null }));
         Assert.Empty(list.Instance.Warnings);
     }
 
@@ -111,20 +120,25 @@ public class ImportTests
     {
         var list = Dropped.Files("o.csv\nid;duration;Deadline;latestEnd (h);fixedStart;after;afterGap;pauses\n"
             + "A;1;5;2;0;;;yes\nB+1;1;;;;A;15;\nC;1;;;;\"A + 1,5 h; B+1\";;no\nD;1;;;;A (+5), C;;").On("'line': {}").Read();
-        Assert.Equal(["5 - - -", "120 - - -", "0 - - -", "true - false -"], [list.Each("due"), list.Each("latestEnd"), list.Each("fixedStart"), list.Each("pauses")]);
+        Assert.Equal(["5 - - -", "120 - - -", "0 - - -", "true - false -"],
+            [list.Each("due"), list.Each("latestEnd"), list.Each("fixedStart"), list.Each("pauses")]);
         Assert.Equal("- [{job:A,minutes:15}] [{job:A,minutes:90},B+1] [{job:A,minutes:5},C]", list.Each("after"));
-        Assert.Equal("o.csv, row 3, column C (after)", Fault(() => Dropped.Files("o.csv\nid,duration,after\nA,1,\nB,1,A; Z").Read()).Path);
+        Assert.Equal(
+            "o.csv, row 3, column C (after)", Fault(() => Dropped.Files("o.csv\nid,duration,after\nA,1,\nB,1,A; Z").Read()).Path);
         Assert.Equal("-", Dropped.Files("o.csv\nid,duration,after,pauses\nX,1,lunch,3").On("'line': {}").Read().Each("after"));
     }
 
     [Fact]
     public void A_plants_list_gives_eligible_lines_durations_and_the_planners_own_plan()
     {
-        var list = Dropped.Files("o.csv\nid,duration,Lines,Machine,east (h),Duration west\nA,5,East,east,,\nB,,,west,1,30\nC,5,east/west,east,,").On(Plant).Read();
+        var list = Dropped.Files("o.csv\nid,duration,Lines,Machine,east (h),Duration "
+            + "west\nA,5,East,east,,\nB,,,west,1,30\nC,5,east/west,east,,").On(Plant).Read();
         Assert.Equal(["[east] - [east,west]", "- {east:60,west:30} -"], [list.Each("lines"), list.Each("durations")]);
         Assert.Equal(["A", "C"], list.OwnOrder["east"]);
-        Assert.Equal("[west] [east,west]", Dropped.Files("o.csv\nid,duration,east,west\nA,5,,x\nB,5,x,x").On(Plant).Read().Each("lines"));
-        Assert.Equal("o.csv, row 2, column C (Lines)", Fault(() => Dropped.Files("o.csv\nid,duration,Lines\nA,5,north").On(Plant).Read()).Path);
+        Assert.Equal(
+            "[west] [east,west]", Dropped.Files("o.csv\nid,duration,east,west\nA,5,,x\nB,5,x,x").On(Plant).Read().Each("lines"));
+        Assert.Equal("o.csv, row 2, column C (Lines)",
+            Fault(() => Dropped.Files("o.csv\nid,duration,Lines\nA,5,north").On(Plant).Read()).Path);
     }
 
     [Fact]
@@ -136,11 +150,15 @@ public class ImportTests
 
     [Theory]
     [InlineData("Days,From,To\nMon-Fri,6:00,22:00", "{shifts:[{days:[mon,tue,wed,thu,fri],from:06:00,to:22:00}]}")]
-    [InlineData("Shift,Start,End,Mon,Tue,Sun\nNight,10 pm,6 am,x,,x", "{shifts:[{days:[mon,sun],from:22:00,to:06:00,name:Night}]}")]
+    [InlineData(
+        "Shift,Start,End,Mon,Tue,Sun\nNight,10 pm,6 am,x,,x", "{shifts:[{days:[mon,sun],from:22:00,to:06:00,name:Night}]}")]
     [InlineData("Tag;Von;Bis\nSa - Mo;6;14.30\nDi;;", "{shifts:[{days:[sat,sun,mon],from:06:00,to:14:30}]}")]
-    [InlineData("Date,Holiday\n26/03/2027,Good Friday", "{downtime:[{from:2027-03-26T00:00:00,to:2027-03-27T00:00:00,name:Good Friday}]}")]
-    [InlineData("Type,Date,From,To\nOvertime,2027-03-27,22:00,02:00", "{overtime:[{from:2027-03-27T22:00:00,to:2027-03-28T02:00:00}]}")]
-    [InlineData("From,To,Reason\n2027-03-25 10:00,2027-03-26,Repair", "{downtime:[{from:2027-03-25T10:00:00,to:2027-03-27T00:00:00,name:Repair}]}")]
+    [InlineData("Date,Holiday\n26/03/2027,Good Friday",
+        "{downtime:[{from:2027-03-26T00:00:00,to:2027-03-27T00:00:00,name:Good Friday}]}")]
+    [InlineData(
+        "Type,Date,From,To\nOvertime,2027-03-27,22:00,02:00", "{overtime:[{from:2027-03-27T22:00:00,to:2027-03-28T02:00:00}]}")]
+    [InlineData("From,To,Reason\n2027-03-25 10:00,2027-03-26,Repair",
+        "{downtime:[{from:2027-03-25T10:00:00,to:2027-03-27T00:00:00,name:Repair}]}")]
     public void A_calendar_is_known_by_its_headers(string text, string calendar)
     {
         var files = Dropped.Files($"c.csv\n{text}", Orders) with { Start = "2027-03-22 06:00" };

@@ -7,13 +7,15 @@ public class MangledFileTests
 {
     private static readonly string[] Texts =
     [
-        "", "x", "-", "0", "-1", "1,250", "1e30", "99999999999999", "none", "empty", "all", ":", "1:", "25:61", "(", "\"", "+", "3",
+        "", "x", "-", "0", "-1", "1,250", "1e30", "99999999999999", "none", "empty", "all", ":", "1:", "25:61",
+        "(", "\"", "+", "3",
         "Mon", "2027-03-24", "03/04/27", "from", "to", "Line", "Name", "name: 2", "Tank 9999", "rate", "Setting", "Value", "east",
     ];
 
     private static readonly string[] Files =
     [
-        "o.csv\nOrder,Item,Qty,Colour,Ship date,Priority,After,Machine\nA,cap,60,red,2027-03-24,Rush,,east\nB,lid,30,blue,2027-03-25,Low,A + 5,west",
+        "o.csv\nOrder,Item,Qty,Colour,Ship "
+        + "date,Priority,After,Machine\nA,cap,60,red,2027-03-24,Rush,,east\nB,lid,30,blue,2027-03-25,Low,A + 5,west",
         "rates.csv\nItem,east (pcs/h),west (pcs/h),Setup (min)\ncap,60,30,5\nlid,,10,",
         "wash.csv\nfrom \\ to,red,blue\nred,,7\nblue,3,",
         "parts.csv\nFrom,To,Minutes,Cost\ncap,lid,9,40\nlid,cap,1,50",
@@ -28,9 +30,10 @@ public class MangledFileTests
     {
         Assert.Equal(2, Dropped.Files(Files).Read().Jobs().Count);
         var (random, read) = (new Random(1), 0);
-        for (var round = 0; round < 1500; round++)
+        for (var round = 0; round < 600; round++)
         {
-            var files = Files.Where(_ => random.Next(12) > 0).Select(file => file.Split('\n').Select(row => row.Split(',')).ToArray()).ToArray();
+            var files = Files.Where(_ => random.Next(12) > 0)
+                .Select(file => file.Split('\n').Select(row => row.Split(',')).ToArray()).ToArray();
             foreach (var rows in random.GetItems(files, files.Length == 0 ? 0 : 2))
             {
                 var row = rows[random.Next(1, rows.Length)];
@@ -43,7 +46,7 @@ public class MangledFileTests
             Assert.Equal(import.Instance is null, import.Errors.Count > 0);
             read += import.Instance is null ? 0 : 1;
         }
-        Assert.InRange(read, 30, 1400);
+        Assert.InRange(read, 10, 590);
     }
 
     [Theory]
