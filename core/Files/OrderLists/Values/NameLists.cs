@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Lineup.Core.Files.Json;
@@ -8,6 +9,7 @@ namespace Lineup.Core.Files.OrderLists;
 /// <summary>Reads cells that list names: eligible lines, and predecessors with their least gaps, as in "A; B + 30 min".</summary>
 internal static partial class NameLists
 {
+    private static readonly SearchValues<char> Separators = SearchValues.Create(";|,+\"\n");
     private static readonly string[] Every = ["ALL", "ANY", "ALLE", "*"];
 
     public static IEnumerable<string> Split(string text) =>
@@ -16,7 +18,7 @@ internal static partial class NameLists
             : Pieces(text).SelectMany(piece => IsQuoted(piece) ? [Unquote(piece)] : AtCommas(piece));
 
     /// <summary>A name as it can stand in such a cell.</summary>
-    public static string Quote(string name) => name.AsSpan().ContainsAny(";|,+\"\n") ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
+    public static string Quote(string name) => name.AsSpan().ContainsAny(Separators) ? $"\"{name.Replace("\"", "\"\"")}\"" : name;
 
     /// <summary>The line's own spelling of its name, or null if no line has it.</summary>
     public static string? LineNamed(string text, IReadOnlyList<string> lines) =>
@@ -58,13 +60,13 @@ internal static partial class NameLists
             if (ids.Contains(piece) || IsQuoted(piece) || WithGap().Match(piece) is not { Success: true } parts)
                 after.Add((JsonNode)(ids.Contains(piece) ? piece : Unquote(piece)));
             else if (Durations.Read(entry.With(parts.Groups["gap"].Value), numbers, unit: null, setting: null) is { } minutes)
-                after.Add(Link(Unquote(parts.Groups["id"].Value), minutes));
+                after.Add((JsonNode)Link(Unquote(parts.Groups["id"].Value), minutes));
         }
         return after;
     }
 
-    private static JsonNode Link(string job, decimal minutes) =>
-        new JsonObject { ["job"] = job, ["minutes"] = Math.Round(minutes, 6) };
+    private static JsonObject Link(string job, decimal minutes) =>
+        new() { ["job"] = job, ["minutes"] = Math.Round(minutes, 6) };
 
     private static IEnumerable<string> Pieces(string text) =>
         Piece().Matches(text).Select(piece => piece.Value.Trim()).Where(piece => piece.Length > 0);
