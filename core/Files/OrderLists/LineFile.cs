@@ -85,7 +85,7 @@ internal sealed class LineFile
     /// <param name="edits">The changes.</param>
     /// <param name="cells">The cells that they come from, by their paths.</param>
     public LineFile With(IReadOnlyList<LineEdit> edits, IEnumerable<KeyValuePair<string, string>>? cells = null) =>
-        edits.Count == 0
+        edits.Count == 0 && cells is null
         ? this
         : Checked(() => Edited(Root.Value, edits), (cells ?? []).UnionBy(Cells, cell => cell.Key).ToDictionary());
 

@@ -42,9 +42,9 @@ internal static class CalendarSheets
                 ["lines", own.Key], [.. shared.Where(row => !hasShifts || row.List != CalendarSheet.Shifts), .. own], cells));
         }
         reading.Line = reading.Line.With(edits, cells);
-        var counts = rows.CountBy(row => row.List).Select(each => $"{each.Value} of {each.Key}");
+        var counts = rows.CountBy(row => row.List).Select(each => $"{each.Key} ({each.Value})");
         if (!all.TrueForAll(sheets.IsInExport))
-            reading.Note(all[0].Place, $"Read as the calendar, with these rows: {string.Join(", ", counts)}.");
+            reading.Note(all[0].Place, $"Read as the calendar, with rows of {string.Join(", ", counts)}.");
     }
 
     private static List<LineEdit> Edits(object[] section, List<CalendarRow> rows, Dictionary<string, string> cells)

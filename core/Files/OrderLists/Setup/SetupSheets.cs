@@ -123,6 +123,7 @@ internal sealed class SetupSheets(Reading reading)
     {
         var (header, counts) = (sheet.Rows[0], new Dictionary<string, int>());
         var lineColumn = Is(sheet, Lines) ? -1 : Array.FindIndex(header.Cells, cell => Header.KeyOf(cell.Text) == "line");
+        _cells[LineEdit.Remove(listOf(null)).Place] = sheet.Place;
         foreach (var row in sheet.Rows.Skip(1))
         {
             var list = LineEdit.Set(

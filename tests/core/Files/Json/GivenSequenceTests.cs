@@ -22,6 +22,7 @@ public class GivenSequenceTests
 
     [Theory]
     [InlineData("json")]
+    [InlineData("csv")]
     public void An_exported_schedule_gives_its_own_order_again(string format)
     {
         var file = ScheduleFiles.Write(Plant, Evaluate("west,3\nspare,2\nwest,1"), format);
