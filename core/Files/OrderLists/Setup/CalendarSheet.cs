@@ -52,6 +52,9 @@ internal sealed partial class CalendarSheet
     public static CalendarSheet? Of(Sheet sheet, Reading reading) => sheet.Rows.Take(10).Where(row => row.Filled is > 1 and < 20)
         .Select(row => new CalendarSheet(sheet, row, reading)).FirstOrDefault(calendar => calendar.IsOne());
 
+    /// <summary>Whether minutes from the start could as well be a spreadsheet's number of a day in this century.</summary>
+    public static bool MayBeDayNumber(double? minutes) => minutes is > 36_500 and < 73_100;
+
     public List<CalendarRow> Read() => [.. _sheet.Below(_header).Select(Read).OfType<CalendarRow>()];
 
     private static bool Says(string text, string[] words) => TableShape.WordsOf(text).Intersect(words).Any();
@@ -137,10 +140,18 @@ internal sealed partial class CalendarSheet
     }
 
     // A date alone, as the end, includes that day.
-    private JsonNode? Moment(Entry entry, bool isEnd) =>
-        Numeral.Of(entry.Cell).IsNumber && Moments.DateIn(entry.Cell, _reading) is null
-        ? new Numbers(_reading.Settings.DecimalMark, [], []).Read(entry)
-        : Moments.IsoText(entry, isEnd ? TimeSpan.FromDays(1) : TimeSpan.Zero);
+    private JsonNode? Moment(Entry entry, bool isEnd)
+    {
+        var (figure, unit) = Numbers.Split(entry.Cell);
+        if (!Numeral.Of(figure).IsNumber || Moments.DateIn(entry.Cell, _reading) is not null)
+            return Moments.IsoText(entry, isEnd ? TimeSpan.FromDays(1) : TimeSpan.Zero);
+        var minutes = Durations.Read(entry, new Numbers(_reading.Settings.DecimalMark, [], []), unit: null, setting: null);
+        if (unit.Length > 0 || !MayBeDayNumber((double?)minutes))
+            return minutes;
+        entry.Fault(
+            "ambiguous", ", which may be a date that has lost its format. Format it as a date, or add \"min\" for minutes.");
+        return null;
+    }
 
     private static JsonObject OnDay(Entry date, Entry from, Entry to)
     {

@@ -137,16 +137,20 @@ internal sealed class SheetSet
     /// <summary>A whole file was handed in for a purpose, so it is never passed over in silence.</summary>
     public void ReportUnread()
     {
-        foreach (var sheet in WithRole(SheetRole.Unknown, SheetRole.Rates)
-            .Where(sheet => !IsNamed(sheet) && sheet.Rows.Count > 1))
+        foreach (var sheet in All.Where(sheet => _roles[sheet] is not (SheetRole.Orders or SheetRole.Ignore) && !IsNamed(sheet)))
         {
-            if (_reading.Offers.Exists(offer => offer.Id == "rates") && _roles[sheet] == SheetRole.Rates)
+            var isFile = All.Count(other => other.File == sheet.File) == 1;
+            var isUnread = _roles[sheet] == SheetRole.Unknown
+                || (_roles[sheet] == SheetRole.Rates && !_reading.Offers.Exists(offer => offer.Id == "rates"));
+            if (sheet.Rows.Count < 2 ? !isFile : !isUnread)
                 continue;
-            const string Text = "This is not the order list, nor a changeover table, a calendar or a rate table for its products";
-            if (Uses(sheet) && All.Count(other => other.File == sheet.File) == 1)
-                _reading.Faults.Add("unlinked", sheet.Place, $"{Text}. Mend its headers or labels, or leave it out.");
+            var text = sheet.Rows.Count < 2
+                ? "The file has no rows below its headers"
+                : "This is not the order list, nor a changeover table, a calendar or a rate table for its products";
+            if (isFile && Uses(sheet))
+                _reading.Faults.Add("unlinked", sheet.Place, $"{text}. Mend it, or leave it out.");
             else
-                _reading.Note(sheet.Place, $"{Text}, so it was not read.");
+                _reading.Note(sheet.Place, $"{text}, so it was not read.");
         }
     }
 
@@ -154,10 +158,7 @@ internal sealed class SheetSet
     {
         try
         {
-            var sheets = SheetFile.Open(file, _reading, row => new Layout(row, _reading.Line.Targets).Columns.Count);
-            if (_files.Orders is not null && file != _files.Orders && sheets is [{ Rows.Count: < 2 }])
-                _reading.Note(file.Name, "The file has no rows below its headers.");
-            return sheets;
+            return SheetFile.Open(file, _reading, row => new Layout(row, _reading.Line.Targets).Columns.Count);
         }
         catch (InputException refused) when (_files.Orders is not null && file != _files.Orders && !_files.New.Contains(file))
         {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Lineup.Core.Files.OrderLists;
+using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.Reports;
 
@@ -49,8 +50,17 @@ internal static class CalendarTable
         ]);
     }
 
-    private static object Cell(JsonNode time) => time.GetValueKind() == JsonValueKind.Number
-        ? double.Parse(time.ToJsonString(), CultureInfo.InvariantCulture)
-        : DateTimeOffset.TryParseExact(time.ToString(), ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss"],
-            CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var local) ? local : time.ToString();
+    private static object Cell(JsonNode time)
+    {
+        if (time.GetValueKind() == JsonValueKind.Number)
+        {
+            var minutes = double.Parse(time.ToJsonString(), CultureInfo.InvariantCulture);
+            return CalendarSheet.MayBeDayNumber(minutes) ? $"{Wording.Number(minutes)} min" : minutes;
+        }
+        string[] forms = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss"];
+        return DateTimeOffset.TryParseExact(
+            time.ToString(), forms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var local)
+            ? local
+            : time.ToString();
+    }
 }

@@ -47,6 +47,8 @@ public class ImportTests
     [Theory]
     [InlineData("t.csv\n,rot,blau\nrot,,7\nblau,3,")]
     [InlineData("t.csv\nsome,thing\nelse,here")]
+    [InlineData("t.csv\nDays,From,To")]
+    [InlineData("t.csv\n")]
     public void A_file_that_fits_nothing_is_refused(string file) =>
         Assert.Equal(("unlinked", "t.csv"), Fault(() => Dropped.Files(Orders, file).Read()) is var fault
             ? (fault.Code, fault.Path)
@@ -172,6 +174,7 @@ public class ImportTests
     [InlineData("Shift,Date,From,To\nEarly,2027-03-22,6:00,14:00", "c.csv, row 2")]
     [InlineData("Type,From,To\ndowntime,2027-03-25 10:00,2027-03-24 10:00", "c.csv, row 2")]
     [InlineData("Days,From,To,Line\nMon,6:00,14:00,L9", "c.csv, row 2, column D (Line)")]
+    [InlineData("Type,From,To\ndowntime,46462.25,2027-03-24", "c.csv, row 2, column B (From)")]
     public void A_faulty_calendar_is_refused_at_its_row(string text, string place) =>
         Assert.Equal(place, Fault(() => Dropped.Files($"c.csv\n{text}", Orders).Read()).Path);
 
@@ -181,7 +184,7 @@ public class ImportTests
     [InlineData("o.csv\nid;duration\nA;1,250", null, "duration", "1250")]
     [InlineData("o.csv\nid,duration\nA,1", "p.csv\nid,duration\nB,1", "id", "A")]
     [InlineData("o.csv\nid,duration,x,y\nA,1,p,q\nB,2,q,p", "t.csv\n,p,q\np,,1\nq,2,", "id", "A B")]
-    public void An_ambiguous_reading_is_a_question_whose_choice_settles_it(string list, string other, string field, string value)
+    public void An_ambiguous_reading_is_a_question_whose_choice_settles_it(string list, string? other, string field, string value)
     {
         var files = Dropped.Files([.. new[] { list, other }.OfType<string>()]);
         var import = new Import(files);

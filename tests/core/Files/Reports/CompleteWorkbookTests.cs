@@ -29,7 +29,7 @@ public class CompleteWorkbookTests
     [InlineData("'previous': {'attributes': {'a: b': 1.125}}, 'transitions': {'combine': 'sum', 'rules': ["
         + "{'attribute': 'a: b', 'table': {'1.125': {'2': null, '1.125': 4}, '7': {}}, 'minutes': 1},"
         + "{'attribute': 'a: b', 'direction': 'down', 'steps': [{'above': 0, 'minutes': 2}, {'above': 5, 'minutes': null}]}]}")]
-    [InlineData("'calendar': {'shifts': [], 'overtime': [{'from': 0, 'to': 600.5}], 'downtime': [{'from': 2, 'to': 9, 'name': "
+    [InlineData("'calendar': {'shifts': [], 'overtime': [{'from': 0, 'to': 46000.5}], 'downtime': [{'from': 2, 'to': 9, 'name': "
         + "'extra'}]}")]
     public void So_does_a_plan_on_an_awkward_line(string line) => AssertComesBack(Machine(
         "{'id': 'x, y', 'duration': 1, 'attributes': {'a: b': 7, 'after': 'lunch'}},"
