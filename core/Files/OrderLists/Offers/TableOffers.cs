@@ -17,7 +17,7 @@ internal sealed class TableOffers(SheetSet sheets, OrderSheet orders, OfferTaker
         foreach (var sheet in sheets.WithRole(SheetRole.Changeovers, SheetRole.Costs).Where(each => !sheets.IsNamed(each))
             .OrderBy(each => _links.LineOf(each) >= 0).ToList())
         {
-            if (TableShape.Of(sheet) is not { } shape)
+            if (sheet.Rows.Count < 2 || TableShape.Of(sheet) is not { } shape)
                 continue;
             var subjects =
                 string.Concat(shape.Header.Cells.Select(cell => cell.Text).Take(shape.To is null ? shape.From + 1 : 10));

@@ -67,7 +67,7 @@ internal sealed partial class CalendarSheet
         var isTyped = (_columns.ContainsKey("type") && _columns.ContainsKey("days"))
             || Weekdays.All.Count(_columns.ContainsKey) > 1;
         return isTyped || rows.Exists(row => Moments.DateIn(At(row, "date").Cell, _reading) is not null
-            || Moments.DateIn(At(row, "from").Cell, _reading) is not null
+            || (Moments.DateIn(At(row, "from").Cell, _reading) ?? Moments.DateIn(At(row, "to").Cell, _reading)) is not null
             || (Clock().IsMatch(At(row, "from").Text) && !Numeral.Of(At(row, "from").Cell).IsNumber)
             || Weekdays.Parse(At(row, "days").Text) is [_, ..]);
     }
