@@ -8,7 +8,6 @@ namespace Lineup.Core.Kinds.Changeover;
 /// <summary>The bounds and exact methods of a changeover line, which is its own relaxation.</summary>
 internal static class ChangeoverBounds
 {
-    private const int MostJobsAtOnce = 8;
     private const int MostJobsForSureProofs = 25;
 
     public static IEnumerable<IBound> For(ChangeoverLine line)
@@ -23,18 +22,18 @@ internal static class ChangeoverBounds
             yield break;
         }
         var free = orders.Count - orders.Pinned.Length;
-        var isCheapestPath = orders.Uses(Features.TransitionCosts) && !line.HasDates && !orders.Uses(Features.HardRules | Features.Calendar);
+        var isCheapestPath = orders.Uses(Features.TransitionCosts) && !line.HasDates
+            && !orders.Uses(Features.HardRules | Features.Calendar);
         yield return isCheapestPath ? shared.CheapestPath(line.Price) : shared.WithOtherTerms(transitions);
         if (orders.Count is 0 or > OrderDeductions.MostJobs)
             yield break;
-        var overTime = free <= MostJobsAtOnce ? [] : shared.OverTime(line.Price).ToArray();
-        foreach (var bound in overTime)
+        foreach (var bound in shared.OverTime(line.Price))
             yield return bound;
         // Hard rules leave few sets of jobs that can come first, and it is the method of choice where nothing else counts.
         if (free <= MostJobsForSureProofs || orders.Uses(Features.HardRules) || !orders.Uses(Features.Lateness))
         {
             var excels = free <= MostJobsForSureProofs || (orders.Uses(Features.HardRules) && !orders.Uses(Features.Lateness));
-            yield return new SubsetBound(shared, line.Price) { Share = free <= MostJobsAtOnce ? 0 : excels ? 6 : 0.3 };
+            yield return new SubsetBound(shared, line.Price) { Share = free <= SharedBounds.FewJobs ? 0 : excels ? 6 : 0.3 };
         }
     }
 

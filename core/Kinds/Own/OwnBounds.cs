@@ -19,7 +19,7 @@ internal static class OwnBounds
             ? shared.WithOtherTerms(path ?? pauses)
             : null;
         var allOrders = AllOrders.Fits(orders) ? new AllOrders(line) : null;
-        return new[] { shared.Instant, pauses, combined, allOrders }.OfType<IBound>().Concat(allOrders is null ? shared.OverTime() : []);
+        return new[] { shared.Instant, pauses, combined, allOrders }.OfType<IBound>().Concat(shared.OverTime());
     }
 
     [Supports(Valid = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
@@ -29,6 +29,7 @@ internal static class OwnBounds
 
         public double Share => 0;
 
-        public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget) => shared.Step(new(SetupTime: ticks), finished: true);
+        public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget) =>
+            shared.Step(new(SetupTime: ticks), finished: true);
     }
 }

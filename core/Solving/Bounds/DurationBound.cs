@@ -15,5 +15,6 @@ internal sealed class DurationBound(SharedBounds shared) : IBound
 
     public double Share => 0;
 
-    public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget) => shared.Step(new(), finished: true).Meeting(incumbent);
+    public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget) =>
+        shared.Step(new(), finished: true).Meeting(incumbent);
 }

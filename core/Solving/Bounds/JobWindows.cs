@@ -58,7 +58,8 @@ internal sealed class JobWindows
     public long LatestStart(int job) => LatestBefore(Latest[job], _clock.Jobs[job].Duration);
 
     /// <summary>The last moment from which this much work ends by <paramref name="until"/>.</summary>
-    public long LatestBefore(long until, long ticks) => until is >= LineCalendar.Never or < 0 ? until : _calendar.StartOf(until, ticks);
+    public long LatestBefore(long until, long ticks) =>
+        until is >= LineCalendar.Never or < 0 ? until : _calendar.StartOf(until, ticks);
 
     /// <summary>Narrows a window from below, and says whether that changed it.</summary>
     public bool EndFrom(int job, long moment)

@@ -106,7 +106,8 @@ internal sealed class OrderDeductions
     }
 
     private bool CanFollow(int job, long ticks, int later) => ticks < Unreachable
-        && (Windows.Latest[later] == LineCalendar.Never || Windows.EndAfter(Windows.Earliest[job], ticks, later) <= Windows.Latest[later]);
+        && (Windows.Latest[later] == LineCalendar.Never
+            || Windows.EndAfter(Windows.Earliest[job], ticks, later) <= Windows.Latest[later]);
 
     private bool NarrowWindows()
     {

@@ -25,7 +25,10 @@ internal sealed class Products
             for (var to = 0; to < jobs; to++)
             {
                 if (from != to && arcs[from, to] is var ticks and not TransitionTable.Forbidden)
-                    (_setups[Cell(Of[from], Of[to])], _costs[Cell(Of[from], Of[to])]) = (ticks, shared.Scaled.Changeover(from, to, ticks));
+                {
+                    (_setups[Cell(Of[from], Of[to])], _costs[Cell(Of[from], Of[to])]) =
+                        (ticks, shared.Scaled.Changeover(from, to, ticks));
+                }
             }
         }
     }

@@ -22,21 +22,24 @@ internal sealed class ScaledObjective
         var (orders, factors) = (clock.Orders, clock.Orders.Objective);
         double[] weights = [.. clock.Jobs.Select(job => job.Weight * factors.Lateness)];
         var whole = new WholeFactors([factors.Makespan, factors.SetupTime, factors.TransitionCost, .. weights]);
-        (PerMakespan, _perSetup, _perCost) = (whole.Of(factors.Makespan), whole.Of(factors.SetupTime), whole.Of(factors.TransitionCost));
+        (PerMakespan, _perSetup, _perCost) =
+            (whole.Of(factors.Makespan), whole.Of(factors.SetupTime), whole.Of(factors.TransitionCost));
         (Weights, _dues) = (Array.ConvertAll(weights, whole.Of), Array.ConvertAll(clock.Jobs, job => job.Due));
-        (_scale, _costs) = (whole.Scale * Ticks.PerMinute, orders.Uses(Features.TransitionCosts) ? orders.TransitionCosts!.Table : null);
+        (_scale, _costs) =
+            (whole.Scale * Ticks.PerMinute, orders.Uses(Features.TransitionCosts) ? orders.TransitionCosts!.Table : null);
 
         var ticks = setups.Cells.Where(cell => cell != TransitionTable.Forbidden).Distinct().Select(cell => (long)cell).ToArray();
         long[] others = [.. clock.Jobs.SelectMany(job => new[] { job.Release, job.Weight > 0 ? job.Due : 0 }),
             .. orders.Jobs.SelectMany(job => job.After).Select(link => link.Gap)];
         Grain = Math.Max(1, ticks.Concat(clock.Jobs.Select(job => job.Duration)).Concat(others)
-            .Concat(orders.Calendar.Openings.SelectMany(open => new[] { open.From, open.To }).Where(at => at < LineCalendar.Never))
+            .Concat(orders.Calendar.Openings.SelectMany(open => new[] { open.From, open.To })
+                .Where(at => at < LineCalendar.Never))
             .Aggregate(0L, WholeFactors.Divisor));
         var horizon = orders.Calendar.MomentAfter(orders.TotalDuration + (orders.Count * ticks.Append(0).Max()))
             + others.Append(0).Max(Math.Abs);
         long[] costs = [0, .. (_costs?.Cells ?? []).Distinct()];
-        IsExact = whole.AreWhole
-            && ((PerMakespan + _perSetup + Weights.Sum()) * (horizon + Grain)) + (_perCost * costs.Max() * (orders.Count + 1)) < MostExact;
+        var top = ((PerMakespan + _perSetup + Weights.Sum()) * (horizon + Grain)) + (_perCost * costs.Max() * (orders.Count + 1));
+        IsExact = whole.AreWhole && top < MostExact;
         _unit = !IsExact ? 0 : Weights.Append(PerMakespan).Append(_perSetup).Select(factor => (long)factor * Grain)
             .Concat(costs.Select(cost => (long)_perCost * cost)).Aggregate(WholeFactors.Divisor);
     }
@@ -64,11 +67,13 @@ internal sealed class ScaledObjective
 
     /// <summary>What a changeover costs, beside its effect on later times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Changeover(int from, int to, long ticks) => (_perSetup * ticks) + (_costs is null ? 0 : _perCost * _costs[from, to]);
+    public double Changeover(int from, int to, long ticks) =>
+        (_perSetup * ticks) + (_costs is null ? 0 : _perCost * _costs[from, to]);
 
     /// <summary>The least cost that an order can have, given a bound that may be too high by its own rounding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double RoundUp(double bound) => _unit > 0 ? Math.Ceiling((bound * (1 - Noise) / _unit) - 1e-6) * _unit : bound * (1 - Noise);
+    public double RoundUp(double bound) =>
+        _unit > 0 ? Math.Ceiling((bound * (1 - Noise) / _unit) - 1e-6) * _unit : bound * (1 - Noise);
 
     /// <summary>Infinite for a plan that is no schedule.</summary>
     public double CostOf(Plan plan) =>

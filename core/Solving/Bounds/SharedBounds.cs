@@ -1,6 +1,7 @@
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Lateness;
 using Lineup.Core.Solving.Paths;
+using Lineup.Core.Solving.Periods;
 using Lineup.Core.Solving.Runs;
 using Lineup.Core.Solving.Search;
 using Lineup.Core.Timing;
@@ -18,6 +19,11 @@ namespace Lineup.Core.Solving.Bounds;
 /// </param>
 internal sealed class SharedBounds(OrderBook orders, Func<TransitionTable>? leastSetups)
 {
+    /// <summary>Each kind's exact method proves so few free jobs at once.</summary>
+    public const int FewJobs = 8;
+
+    private const int MostJobsOverTime = 600;
+
     public OrderBook Orders => orders;
 
     public LineClock Clock => field ??= new(orders);
@@ -31,9 +37,6 @@ internal sealed class SharedBounds(OrderBook orders, Func<TransitionTable>? leas
 
     /// <summary>Only for up to <see cref="OrderDeductions.MostJobs"/>.</summary>
     public Products Products => field ??= Products.OfTwins(this);
-
-    /// <summary>Null where the rules do not hold.</summary>
-    public TwinDominance? Twins => field ??= TwinDominance.Of(this);
 
     /// <summary>The line with each job's least setup before it.</summary>
     public RelaxedLine Relaxed => field ??= leastSetups is null ? WithoutSetups
@@ -83,10 +86,13 @@ internal sealed class SharedBounds(OrderBook orders, Func<TransitionTable>? leas
     public PathBound CheapestPath(Func<int[], Plan>? planOf = null)
     {
         var weighted = new Lazy<WeightedChangeovers>(() => new(orders, Setups));
-        return PathOf("transition-costs", () => weighted.Value.Table, units => new(Changeovers: units * weighted.Value.Unit), 1, planOf);
+        return PathOf("transition-costs", () => weighted.Value.Table,
+            units => new(Changeovers: units * weighted.Value.Unit), 1, planOf);
     }
 
-    /// <summary>Adds lateness, waits and transition costs to a kind's bound on setup time or makespan, where there are any.</summary>
+    /// <summary>
+    /// Adds lateness, waits and transition costs to a kind's bound on setup time or makespan, where there are any.
+    /// </summary>
     public IBound WithOtherTerms(IBound? own)
     {
         List<IBound> parts = own is null ? [] : [own];
@@ -94,15 +100,27 @@ internal sealed class SharedBounds(OrderBook orders, Func<TransitionTable>? leas
             parts.Insert(0, new LatenessBound(this));
         if (orders.Uses(Features.TransitionCosts))
             parts.Add(CheapestPath());
-        return own is not null && parts.Count == 1 ? own : new CombinedBound(this, [.. parts]) { Share = Math.Max(1, own?.Share ?? 0) };
+        return own is not null && parts.Count == 1 ? own
+            : new CombinedBound(this, [.. parts]) { Share = Math.Max(1, own?.Share ?? 0) };
     }
 
     /// <summary>The bounds that see the setups that dates force, as far as they suit this line.</summary>
     /// <param name="planOf">Prices an order, on a line that loses exactly its least setups. It allows an exact method.</param>
-    public IEnumerable<IBound> OverTime(Func<int[], Plan>? planOf = null) =>
-        planOf is not null && orders.Uses(Features.Lateness) && orders.Objective.Makespan == 0
-            ? [new JobTimeBound(this, planOf) { Share = 10 }]
-            : [];
+    public IEnumerable<IBound> OverTime(Func<int[], Plan>? planOf = null)
+    {
+        if (orders.Count - orders.Pinned.Length <= FewJobs || orders.Count > MostJobsOverTime)
+            yield break;
+        // Other kinds lose time that these do not see, and have their own bounds for it.
+        var weight = planOf is null ? 0.25 : 1;
+        var ignoresMakespan = orders.Objective.Makespan == 0;
+        if (orders.Uses(Features.Lateness))
+            yield return new JobTimeBound(this, planOf) { Share = ignoresMakespan ? 12 : 4 * weight };
+        if (leastSetups is not null && orders.Uses(Features.Dates | Features.LatestEnd | Features.FixedStart)
+            && !(ignoresMakespan && TwinDominance.NeverWaits(Clock)))
+        {
+            yield return new PeriodBound(this) { Share = (orders.Uses(Features.Lateness) ? 5 : 1.5) * weight };
+        }
+    }
 
     private PathBound PathOf(
         string name, Func<TransitionTable> table, Func<long, LeastTotals> totalsOf, double share, Func<int[], Plan>? planOf) =>

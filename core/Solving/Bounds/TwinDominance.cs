@@ -13,12 +13,15 @@ internal sealed class TwinDominance
     private readonly ScaledObjective _objective;
     private readonly JobTiming[] _jobs;
 
-    private TwinDominance(SharedBounds shared)
+    public TwinDominance(SharedBounds shared)
     {
         (_objective, _jobs, Ranks) = (shared.Scaled, shared.Clock.Jobs, new int[shared.Orders.Count]);
         var weights = _objective.Weights;
-        foreach (var (rank, job) in Enumerable.Range(0, _jobs.Length).OrderBy(job => (DueOf(job), _jobs[job].Duration, -weights[job])).Index())
+        foreach (var (rank, job) in Enumerable.Range(0, _jobs.Length)
+            .OrderBy(job => (DueOf(job), _jobs[job].Duration, -weights[job])).Index())
+        {
             Ranks[job] = rank;
+        }
         (Before, BeforeOnceLate) = (new ulong[_jobs.Length][], new int[_jobs.Length][]);
         for (var job = 0; job < _jobs.Length; job++)
         {
@@ -37,15 +40,16 @@ internal sealed class TwinDominance
     /// <summary>Emmons' rule: for each job the twins that go first, being no longer, no lighter and due no later.</summary>
     public ulong[][] Before { get; }
 
-    /// <summary>For each job the shorter, no lighter twins, by due time. One goes first if it is due before the job ends.</summary>
+    /// <summary>
+    /// For each job the shorter, no lighter twins, by due time. One goes first if it is due before the job ends.
+    /// </summary>
     public int[][] BeforeOnceLate { get; }
 
     /// <summary>Whether a job's end in open time is the sum of the work up to it.</summary>
     public static bool NeverWaits(LineClock clock) => !clock.Orders.Uses(Features.Releases | Features.HardRules)
         && (!clock.Orders.Uses(Features.Calendar) || Array.TrueForAll(clock.Jobs, job => job.Pauses && job.Duration > 0));
 
-    /// <summary>Null where the rules do not hold.</summary>
-    public static TwinDominance? Of(SharedBounds shared) => NeverWaits(shared.Clock) && shared.Scaled.IsExact ? new(shared) : null;
+    public static bool Holds(SharedBounds shared) => NeverWaits(shared.Clock) && shared.Scaled.IsExact;
 
     public long DueOf(int job) => _objective.Weights[job] > 0 ? _jobs[job].Due : LineCalendar.Never;
 

@@ -14,7 +14,8 @@ internal sealed class WeightedChangeovers
     {
         var (objective, costs) = (orders.Objective, orders.TransitionCosts!.Table.Cells);
         var scale = new WholeFactors([objective.Makespan, objective.SetupTime, objective.TransitionCost]);
-        var (perTick, perCost) = (scale.Of(objective.Makespan) + scale.Of(objective.SetupTime), scale.Of(objective.TransitionCost));
+        var (perTick, perCost) =
+            (scale.Of(objective.Makespan) + scale.Of(objective.SetupTime), scale.Of(objective.TransitionCost));
         var (most, divisor) = (0.0, 0L);
         foreach (var cell in Enumerable.Range(0, costs.Length).Where(cell => setups.Cells[cell] != TransitionTable.Forbidden))
         {

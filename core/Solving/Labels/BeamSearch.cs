@@ -20,7 +20,6 @@ internal sealed class BeamSearch(SharedBounds shared, Func<int[], Plan> planOf, 
     private const int MostBytesInALayer = 24 << 20;
     private const int Batch = 16;
     private readonly int _jobs = shared.Orders.Count;
-    private LabelExtender? _extender;
 
     /// <summary>The width of the last pass.</summary>
     public int MostWidth { get; init; } = MostBytesInALayer / (64 + (8 * JobSet.Words(shared.Orders.Count)));
@@ -30,7 +29,7 @@ internal sealed class BeamSearch(SharedBounds shared, Func<int[], Plan> planOf, 
     {
         if (shared.Deductions.IsInfeasible)
             return BoundStep.NoSchedule;
-        var (extender, dominance) = (_extender ??= new(shared, relaxation), new LabelDominance(shared, beam.Tree));
+        var (extender, dominance) = (new LabelExtender(shared, relaxation), new LabelDominance(shared, beam.Tree));
         var (found, nodes) = ((Plan?)null, 0L);
         Improves(beam, incumbent);
         if (beam.Width == 0)
@@ -48,7 +47,7 @@ internal sealed class BeamSearch(SharedBounds shared, Func<int[], Plan> planOf, 
                 else if (planOf(beam.Tree.OrderOf(label)) is var plan && Improves(beam, plan))
                     found = plan;
             }
-            budget.Spend(1e-8 * (1 + (batch * _jobs) + (5 * priced)));
+            budget.Spend(2e-8 * (1 + (batch * _jobs) + (5 * priced)));
             nodes += priced;
             if (beam.Extended < beam.Current.Labels.Count)
                 continue;

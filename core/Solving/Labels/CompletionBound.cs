@@ -5,7 +5,9 @@ using Lineup.Core.Timing;
 
 namespace Lineup.Core.Solving.Labels;
 
-/// <summary>What the jobs that a label lacks, and the makespan, add to its cost at least. It is prepared once for each parent.</summary>
+/// <summary>
+/// What the jobs that a label lacks, and the makespan, add to its cost at least. It is prepared once for each parent.
+/// </summary>
 internal sealed class CompletionBound
 {
     private readonly ScaledObjective _objective;
@@ -29,11 +31,12 @@ internal sealed class CompletionBound
         var (arcs, relaxed) = (shared.Deductions.Arcs, shared.Relaxed);
         (Setups, _leastMakespan) = (new RestOfPath(arcs), relaxed.Least.Makespan);
         _costs = _objective.TransitionCosts is { } costs ? new RestOfPath(shared.Deductions.Restrict(costs)) : null;
-        _bySmith = relaxation is not null ? []
-            : [.. relaxed.Claims.Select(claim => claim with { Weight = _objective.Weights[claim.Job] }).Where(claim => claim.Weight > 0)];
+        var claims = relaxed.Claims.Select(claim => claim with { Weight = _objective.Weights[claim.Job] });
+        _bySmith = relaxation is null ? [.. claims.Where(claim => claim.Weight > 0)] : [];
         (_open, _rest) = (new Claim[_bySmith.Length], new Claim[_bySmith.Length]);
         _certain = [.. relaxed.EarliestEnds.Select((end, job) => _objective.Lateness(job, end))];
-        _perTickInTies = 1e-3 * _objective.Weights.Append(_objective.PerMakespan).Where(factor => factor > 0).DefaultIfEmpty(1).Min();
+        var factors = _objective.Weights.Append(_objective.PerMakespan).Where(factor => factor > 0);
+        _perTickInTies = 1e-3 * factors.DefaultIfEmpty(1).Min();
     }
 
     public RestOfPath Setups { get; }
@@ -65,9 +68,11 @@ internal sealed class CompletionBound
         var makespan = end.Now + work <= end.ClosesAt ? end.Now + work : _calendar.EndOf(end.Now, work);
         var others = (_objective.PerSetup * setups) + (_objective.PerCost * (_costs?.LeastFrom(job) ?? 0))
             + (_certainLateness - _certain[job]) + (_openClaims == 0 ? 0 : FurtherLateness(job, end.OpenTime));
-        var relaxed = _relaxation is null ? 0 : _multipliers - _relaxation.Multipliers[job] + _relaxation.LeastAfter(job, end.OpenTime);
+        var relaxed = _relaxation is null ? 0
+            : _multipliers - _relaxation.Multipliers[job] + _relaxation.LeastAfter(job, end.OpenTime);
         return (Math.Max(relaxed, others + (_objective.PerMakespan * Math.Max(makespan, _leastMakespan))),
-            Math.Max(relaxed, others + (_objective.PerMakespan * makespan)) + (_relaxation is null ? _perTickInTies * makespan : 0));
+            Math.Max(relaxed, others + (_objective.PerMakespan * makespan))
+                + (_relaxation is null ? _perTickInTies * makespan : 0));
     }
 
     private double FurtherLateness(int job, long ready)

@@ -20,7 +20,8 @@ internal sealed class DeadlineLookahead
         _byDeadline = [.. jobs.Where(job => deduced.Windows.Latest[job] < LineCalendar.Never).OrderBy(job => _deadlines[job])];
         _latestEnds = new long[timings.Length];
         _pressing = [.. jobs.Select(job => _byDeadline.Where(later => later != job && !deduced.Before[job].Has(later))
-            .Select(later => (_deadlines[later] - timings[later].Duration - deduced.Distance(job, later), later)).Order().ToArray())];
+            .Select(later => (_deadlines[later] - timings[later].Duration - deduced.Distance(job, later), later)).Order()
+            .ToArray())];
     }
 
     /// <summary>Finds how late each open job may end if it is next, and the others follow it by deadline.</summary>
@@ -32,7 +33,10 @@ internal sealed class DeadlineLookahead
         foreach (var job in _byDeadline)
         {
             if (!done.Has(job))
-                (_latestEnds[job], work, latest) = (latest, work + _lengths[job], Math.Min(latest, _deadlines[job] - work - _lengths[job]));
+            {
+                (_latestEnds[job], work, latest) =
+                    (latest, work + _lengths[job], Math.Min(latest, _deadlines[job] - work - _lengths[job]));
+            }
         }
         foreach (var job in open)
             _latestEnds[job] = _latestEnds[job] == -1 ? latest : Math.Min(_latestEnds[job], latest + _lengths[job]);

@@ -29,7 +29,8 @@ internal sealed class LabelDominance(SharedBounds shared, LabelTree tree)
     // Whether a job still to come must wait longer for its gap after a predecessor.
     private bool WaitsLonger(in Label one, in Label other, ReadOnlySpan<ulong> set)
     {
-        for (var node = new LabelNode(one.Parent, one.Last, one.End); node.End + LongestGap > other.End; node = tree.Nodes[node.Parent])
+        var last = new LabelNode(one.Parent, one.Last, one.End);
+        for (var node = last; node.End + LongestGap > other.End; node = tree.Nodes[node.Parent])
         {
             foreach (var link in _successors[node.Job])
             {

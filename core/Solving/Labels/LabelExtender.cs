@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Lateness;
@@ -24,15 +25,18 @@ internal sealed class LabelExtender
     public LabelExtender(SharedBounds shared, JobTimeRelaxation? relaxation)
     {
         var (deduced, count) = (shared.Deductions, shared.Orders.Count);
-        (_shared, _clock, _objective, _twins, _productOf) = (shared, shared.Clock, shared.Scaled, shared.Twins, shared.Products.Of);
+        (_shared, _clock, _objective, _productOf) = (shared, shared.Clock, shared.Scaled, shared.Products.Of);
+        _twins = TwinDominance.Holds(shared) ? new(shared) : null;
         (_arcs, _latest, _notBefore, _open) = (deduced.Arcs, deduced.Windows.Latest, new long[count], new int[count]);
         _completion = new CompletionBound(shared, relaxation);
         _lookahead = Array.Exists(_latest, end => end < LineCalendar.Never) ? new(shared, _completion.Setups.ShortestInto) : null;
-        _before = [.. deduced.Before.Select((set, job) => _twins is null ? set : [.. set.Zip(_twins.Before[job], (one, other) => one | other)])];
+        _before = [.. deduced.Before.Select((set, job) =>
+            _twins is null ? set : [.. set.Zip(_twins.Before[job], (one, other) => one | other)])];
         _passesOnDelay = TwinDominance.NeverWaits(_clock) && !shared.Orders.Uses(Features.Calendar);
     }
 
     /// <summary>Offers the longer labels to the beam, and returns how many it priced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Extend(in Label parent, ReadOnlySpan<ulong> done, Beam beam, LabelDominance dominance)
     {
         var open = Open(done);
@@ -89,8 +93,9 @@ internal sealed class LabelExtender
         var count = 0;
         for (var word = 0; word < done.Length; word++)
         {
-            for (var bits = ~done[word]; bits != 0 && (word << 6) + BitOperations.TrailingZeroCount(bits) is var job && job < _open.Length; bits &= bits - 1)
-                _open[count++] = job;
+            var inWord = Math.Min(64, _open.Length - (word << 6));
+            for (var bits = ~done[word] & (ulong.MaxValue >> (64 - inWord)); bits != 0; bits &= bits - 1)
+                _open[count++] = (word << 6) + BitOperations.TrailingZeroCount(bits);
         }
         return _open.AsSpan(0, count);
     }

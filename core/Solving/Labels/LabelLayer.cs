@@ -57,7 +57,9 @@ internal sealed partial class LabelLayer
         Sets.AddRange(set);
     }
 
-    /// <summary>Keeps at most so many labels, by their guide, and returns the least bound of those that there was no room for.</summary>
+    /// <summary>
+    /// Keeps at most so many labels, by their guide, and returns the least bound of those that there was no room for.
+    /// </summary>
     public double Narrow(int width)
     {
         var labels = CollectionsMarshal.AsSpan(Labels);
@@ -77,7 +79,8 @@ internal sealed partial class LabelLayer
         var (kept, dropped) = (0, double.PositiveInfinity);
         for (var index = 0; index < labels.Length; index++)
         {
-            if (labels[index].Bound == Dominated || labels[index].Guide > Cutoff || (labels[index].Guide == Cutoff && atCutoff-- <= 0))
+            if (labels[index].Bound == Dominated || labels[index].Guide > Cutoff
+                || (labels[index].Guide == Cutoff && atCutoff-- <= 0))
             {
                 dropped = Math.Min(dropped, labels[index].Bound);
                 continue;

@@ -52,7 +52,8 @@ internal sealed class RestOfPath
             var nearest = 0;
             for (var index = 0; index < left; index++)
             {
-                distance[index] = Math.Min(distance[index], Math.Min(_table[joined, outside[index]], _table[outside[index], joined]));
+                distance[index] =
+                    Math.Min(distance[index], Math.Min(_table[joined, outside[index]], _table[outside[index], joined]));
                 nearest = distance[index] < distance[nearest] ? index : nearest;
             }
             (joined, length, left) = (outside[nearest], length + distance[nearest], left - 1);

@@ -13,9 +13,9 @@ internal sealed partial class JobTimeDual
 {
     private const double MostNanoseconds = 6e7;
     private const int MostCells = 12_000, MostStates = 2_000_000, LeastCellsForAJob = 6, Refinement = 4;
-    private const int MostEstimates = 250, MostSteps = 1000;
-    private const double FirstStepFactor = 0.1, NextStepFactor = 0.02, LastStepFactor = 1e-3, CoarseLast = 4e-3;
-    private static readonly VolumeSettings Settings = new(Smoothing: 0.1, Patience: 12, Growth: 1.1, LeastGain: 1e-6);
+    private const int StepsBetweenChecks = 40, MostEstimates = 200, MostSteps = 1200;
+    private const double FirstStepFactor = 0.3, NextStepFactor = 0.1, SettledStepFactor = 0.02;
+    private static readonly VolumeSettings Settings = new(Smoothing: 0.1, Patience: 8, Growth: 1.1, LeastGain: 1e-6);
 
     /// <summary>The open time that the grids cover.</summary>
     public long Horizon { get; set; }
@@ -27,6 +27,9 @@ internal sealed partial class JobTimeDual
 
     /// <summary>The best bound so far, as a scaled cost.</summary>
     public double Best { get; set; }
+
+    /// <summary>The value at the last check of the progress.</summary>
+    public double Checked { get; set; }
 
     public bool HasSettled { get; set; }
 
@@ -41,7 +44,8 @@ internal sealed partial class JobTimeDual
         var (ends, setups, at) = (new long[order.Length], new long[order.Length], shared.Clock.Start);
         foreach (var (previous, job) in order.Prepend(order.Length).Zip(order))
         {
-            setups[job] = products.Allows(products.Of[previous], products.Of[job]) ? products.Setup(products.Of[previous], products.Of[job]) : 0;
+            var (from, to) = (products.Of[previous], products.Of[job]);
+            setups[job] = products.Allows(from, to) ? products.Setup(from, to) : 0;
             shared.Clock.Run(ref at, setups[job], jobs[job]);
             ends[job] = at.Now;
         }
@@ -53,11 +57,13 @@ internal sealed partial class JobTimeDual
         }
 
         var horizon = at.OpenTime + (setups.Sum() / 4) + setups.Max();
-        var most = (long)Math.Min(MostNanoseconds / JobTimeRelaxation.WorkOfACell(products), Math.Min(MostCells, MostStates / order.Length));
+        var most = (long)Math.Min(MostNanoseconds / JobTimeRelaxation.WorkOfACell(products),
+            Math.Min(MostCells, MostStates / order.Length));
         List<long> cells = [((Math.Max(0, horizon - 1) / objective.Grain / most) + 1) * objective.Grain];
         while (horizon / (cells[0] * Refinement) >= 2 * LeastCellsForAJob * order.Length)
             cells.Insert(0, cells[0] * Refinement);
-        return new() { Horizon = horizon, Cells = [.. cells], Volume = new() { Multipliers = multipliers, StepFactor = FirstStepFactor } };
+        var volume = new VolumeAlgorithm { Multipliers = multipliers, StepFactor = FirstStepFactor };
+        return new() { Horizon = horizon, Cells = [.. cells], Volume = volume };
     }
 
     /// <summary>Whether a grid that is quick enough has a few cells for each job.</summary>
@@ -72,7 +78,13 @@ internal sealed partial class JobTimeDual
         var beyond = Volume.Value + ((double.IsFinite(upper) ? 0.02 : 0.2) * Math.Abs(Volume.Value)) + 1;
         Volume.Step(relaxation, !double.IsFinite(upper) ? beyond : Estimates ? Math.Max(upper, beyond) : upper, Settings);
         Best = Estimates ? Best : Math.Max(Best, Volume.Value);
-        if (Volume.StepFactor >= (Estimates ? CoarseLast : LastStepFactor) && Volume.Steps < (Estimates ? MostEstimates : MostSteps))
+        if (Volume.Steps % StepsBetweenChecks != 0)
+            return;
+        // The gain that matters is a share of the gap. On a coarse grid the value, and so the gap, is itself rough.
+        var enough = Estimates || !double.IsFinite(upper) ? 3e-3 * Math.Abs(Volume.Value) : 0.03 * (upper - Volume.Value);
+        var gains = Volume.Steps == 0 || Volume.Value - Checked > enough || Volume.StepFactor > SettledStepFactor;
+        Checked = Volume.Value;
+        if (gains && Volume.Steps < (Estimates ? MostEstimates : MostSteps))
             return;
         HasSettled = Cells.Length == 1;
         if (!HasSettled)

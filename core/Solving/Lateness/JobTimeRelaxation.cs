@@ -23,7 +23,9 @@ internal sealed class JobTimeRelaxation : ILagrangianRelaxation
     public JobTimeRelaxation(SharedBounds shared, Products products, TimeGrid grid)
     {
         (_grid, _products, _count, _jobs, _rests) = (grid, products, products.Count, shared.Orders.Count, new(products, grid));
-        _twins = [.. products.Jobs.Select((jobs, product) => jobs.Length == 1 ? null : new TwinOrder(shared, grid, product))];
+        var dominance = new TwinDominance(shared);
+        _twins = [.. products.Jobs.Select((jobs, product) =>
+            jobs.Length == 1 ? null : new TwinOrder(shared, dominance, grid, product))];
         (_afterProduct, Multipliers) = (new double[(grid.Last + 1) * _count], new double[_jobs]);
     }
 
@@ -77,7 +79,8 @@ internal sealed class JobTimeRelaxation : ILagrangianRelaxation
             after[product] = _twins[product]?.EndAt(cell, rest.Best) ?? rest.Best;
             if (_twins[product] is null && cell >= _grid.Lengths[job])
             {
-                var cost = cell < _grid.Windows[job].First || cell > _grid.Windows[job].Last ? None : _grid.Lateness(job, cell) - Multipliers[job];
+                var cost = cell < _grid.Windows[job].First || cell > _grid.Windows[job].Last ? None
+                    : _grid.Lateness(job, cell) - Multipliers[job];
                 _rests[product, cell - _grid.Lengths[job]] = new Rest(rest.Best + cost, rest.Second + cost, rest.Next);
             }
         }
@@ -99,8 +102,11 @@ internal sealed class JobTimeRelaxation : ILagrangianRelaxation
             else
             {
                 (product, cell) = (rest.Next, cell + _grid.CellsIn(_products.Setup(product, rest.Next)));
-                while (_grid.Waits && cell < _grid.Last && _rests[product, cell + 1].Without(back) <= _rests[product, cell].Without(back))
+                while (_grid.Waits && cell < _grid.Last
+                    && _rests[product, cell + 1].Without(back) <= _rests[product, cell].Without(back))
+                {
                     cell++;
+                }
                 (place, barred) = _twins[product] is { } twins ? (twins.BestFrom(cell), Rest.NoProduct) : (0, back);
             }
             var job = _products.Jobs[product][place];

@@ -5,7 +5,9 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Solving.Lateness;
 
-/// <summary>The lateness and the waits that no order avoids, if each job comes with the least setup that can precede it.</summary>
+/// <summary>
+/// The lateness and the waits that no order avoids, if each job comes with the least setup that can precede it.
+/// </summary>
 [Supports(Valid = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class LatenessBound(SharedBounds shared) : IBound
 {

@@ -25,6 +25,7 @@ internal sealed record LeastGaps(long[] AfterJob, long[] AtStart)
         // Any value is true of a place in which the job cannot stand.
         long[] afterJob = [.. least.Select(ticks => ticks == TransitionTable.Forbidden ? 0L : ticks)];
         return new(afterJob,
-            [.. jobs.Select(job => table[table.Start, job] is var ticks and not TransitionTable.Forbidden ? ticks : afterJob[job])]);
+            [.. jobs.Select(job =>
+                table[table.Start, job] is var ticks and not TransitionTable.Forbidden ? ticks : afterJob[job])]);
     }
 }

@@ -29,7 +29,10 @@ internal sealed class RelaxedLine
         var (orders, calendar) = (clock.Orders, clock.Orders.Calendar);
         var (ends, pinnedEnd) = (windows.Earliest.ToArray(), 0L);
         foreach (var (place, job) in orders.Pinned.Index())
-            pinnedEnd = ends[job] = Math.Max(ends[job], windows.EndAfter(pinnedEnd, (place == 0 ? gaps.AtStart : gaps.AfterJob)[job], job));
+        {
+            pinnedEnd = ends[job] =
+                Math.Max(ends[job], windows.EndAfter(pinnedEnd, (place == 0 ? gaps.AtStart : gaps.AfterJob)[job], job));
+        }
         int[] free = [.. Enumerable.Range(0, orders.Count).Except(orders.Pinned)];
         foreach (var job in free)
         {
@@ -41,12 +44,16 @@ internal sealed class RelaxedLine
             : calendar.OpenTimeAt(pinnedEnd);
         EarliestEnds = ends;
         CertainLateness = ends.Select((end, job) => clock.Jobs[job].LatenessAt(end)).Sum();
-        Claims = [.. free.Select(ClaimOf).OrderBy(claim => claim.Weight == 0 ? double.PositiveInfinity : claim.Length / claim.Weight)];
+        Claims = [.. free.Select(ClaimOf)
+            .OrderBy(claim => claim.Weight == 0 ? double.PositiveInfinity : claim.Length / claim.Weight)];
         LeastEnd = Claims.OrderBy(claim => claim.EarliestEnd - claim.Length)
             .Aggregate(Origin, (now, claim) => Math.Max(now + claim.Length, claim.EarliestEnd));
         Least = new(ends.Append(calendar.MomentAfter(LeastEnd)).Max(), CertainLateness + QuickLateness(Claims, Origin));
         if (Array.TrueForAll(Claims, claim => double.IsInteger(claim.Weight)))
-            _unit = Claims.SelectMany(claim => new[] { claim.Length, claim.EarliestEnd, claim.Due }).Aggregate(Origin, WholeFactors.Divisor);
+        {
+            _unit = Claims.SelectMany(claim => new[] { claim.Length, claim.EarliestEnd, claim.Due })
+                .Aggregate(Origin, WholeFactors.Divisor);
+        }
 
         var fits = !windows.AnyIsEmpty && ends.Zip(windows.Latest).All(window => window.First <= window.Second)
             && MeetDeadlines(job => calendar.OpenTimeAt(windows.Latest[job]));
@@ -60,7 +67,9 @@ internal sealed class RelaxedLine
         }
     }
 
-    /// <summary>No free job's claim begins earlier. It is below 0 where the first job can do with less than its usual gap.</summary>
+    /// <summary>
+    /// No free job's claim begins earlier. It is below 0 where the first job can do with less than its usual gap.
+    /// </summary>
     public long Origin { get; }
 
     /// <summary>The jobs that are not pinned, by Smith's rule: least length for its weight first.</summary>

@@ -4,7 +4,9 @@ using Lineup.Core.Solving.Bounds;
 
 namespace Lineup.Core.Solving.Lateness;
 
-/// <summary>The least cost of the rest of a relaxed path, the product that comes next in it, and the least cost with any other.</summary>
+/// <summary>
+/// The least cost of the rest of a relaxed path, the product that comes next in it, and the least cost with any other.
+/// </summary>
 internal readonly record struct Rest(double Best, double Second, int Next)
 {
     public const int NoProduct = -1;
@@ -33,14 +35,18 @@ internal sealed class RestTable
     {
         var all = Enumerable.Range(0, products.Count);
         var arcs = all.Append(products.Count).Select(from => all.Where(to => to != from && products.Allows(from, to))
-            .Select(to => (To: to, Cells: grid.CellsIn(products.Setup(from, to)), Cost: products.Cost(from, to))).ToArray()).ToArray();
-        (_products, _stride) = (products, grid.Last + Lanes + arcs.SelectMany(row => row).Select(arc => arc.Cells).Append(0).Max());
-        (_best, _second, _next) = (new double[_stride * products.Count], new double[_stride * products.Count], new double[_stride * products.Count]);
+            .Select(to => (To: to, Cells: grid.CellsIn(products.Setup(from, to)), Cost: products.Cost(from, to))).ToArray())
+            .ToArray();
+        (_products, _stride) =
+            (products, grid.Last + Lanes + arcs.SelectMany(row => row).Select(arc => arc.Cells).Append(0).Max());
+        (_best, _second, _next) =
+            (new double[_stride * products.Count], new double[_stride * products.Count], new double[_stride * products.Count]);
         Array.Fill(_best, double.PositiveInfinity);
         Array.Fill(_second, double.PositiveInfinity);
         _stopping = [.. grid.CostsOfStopping, .. new double[Lanes]];
         _all = [.. arcs.Select(row => row.Select(arc => new Arc((arc.To * _stride) + arc.Cells, arc.To, arc.Cost)).ToArray())];
-        (_long, _short) = ([.. _all.Select(row => Array.FindAll(row, IsLong))], [.. _all.Select(row => Array.FindAll(row, arc => !IsLong(arc)))]);
+        (_long, _short) = ([.. _all.Select(row => Array.FindAll(row, IsLong))],
+            [.. _all.Select(row => Array.FindAll(row, arc => !IsLong(arc)))]);
         _block = new (Vector<double>, Vector<double>, Vector<double>)[products.Count];
 
         // A lone job's entry is known as soon as the cell of its end is done.
@@ -72,13 +78,15 @@ internal sealed class RestTable
         var first = cell - (cell % Lanes);
         for (var product = 0; product < _block.Length; product++)
         {
-            var (best, next, back) = (new Vector<double>(_stopping, first), new Vector<double>(Rest.NoProduct), new Vector<double>(ReturnTo(product)));
+            var (best, next, back) =
+                (new Vector<double>(_stopping, first), new Vector<double>(Rest.NoProduct), new Vector<double>(ReturnTo(product)));
             var second = best;
             foreach (ref readonly var arc in _long[product].AsSpan())
             {
                 var at = unchecked(arc.Offset + first);
                 var cost = new Vector<double>(arc.Cost) + Vector.ConditionalSelect(
-                    Vector.Equals(new Vector<double>(_next, at), back), new Vector<double>(_second, at), new Vector<double>(_best, at));
+                    Vector.Equals(new Vector<double>(_next, at), back),
+                    new Vector<double>(_second, at), new Vector<double>(_best, at));
                 second = Vector.MinNative(second, Vector.MaxNative(best, cost));
                 next = Vector.ConditionalSelect(Vector.LessThan(cost, best), new Vector<double>(arc.To), next);
                 best = Vector.MinNative(best, cost);

@@ -16,11 +16,14 @@ internal sealed class TimeGrid
     /// <param name="products">Its jobs in classes.</param>
     /// <param name="ticks">Of one cell.</param>
     /// <param name="horizon">The open time that it covers. A job may end later.</param>
-    /// <param name="estimates">Rounds to the nearest cell instead. That gives no bound, but better multipliers for a finer grid.</param>
+    /// <param name="estimates">
+    /// Rounds to the nearest cell instead. That gives no bound, but better multipliers for a finer grid.
+    /// </param>
     public TimeGrid(SharedBounds shared, Products products, long ticks, long horizon, bool estimates = false)
     {
         var (calendar, jobs, windows) = (shared.Orders.Calendar, shared.Clock.Jobs, shared.Deductions.Windows);
-        (_objective, Ticks, Waits) = (shared.Scaled, ticks, !TwinDominance.NeverWaits(shared.Clock));
+        var neverWaits = TwinDominance.NeverWaits(shared.Clock);
+        (_objective, Ticks, Waits) = (shared.Scaled, ticks, !neverWaits && products.Count == jobs.Length);
         var early = estimates ? 0 : jobs.Count(job => job.Duration < ticks);
         _rounding = estimates ? ticks / 2 : 0;
         Last = (int)(horizon / ticks) + early;
@@ -31,11 +34,13 @@ internal sealed class TimeGrid
             Waits ? CellsIn(calendar.OpenTimeAt(windows.Latest[job])) + early : int.MaxValue))];
 
         int[] longest = [.. Enumerable.Range(0, jobs.Length).Select(job => Lengths[job] + Enumerable.Range(0, products.Count + 1)
-            .Where(from => products.Allows(from, products.Of[job])).Select(from => CellsIn(products.Setup(from, products.Of[job])))
+            .Where(from => products.Allows(from, products.Of[job]))
+            .Select(from => CellsIn(products.Setup(from, products.Of[job])))
             .Append(0).Max())];
         // A completion bound starts from a true time, which may be later than the cells of the jobs before it.
-        var holdsAll = !Waits && ticks == _objective.Grain && early == 0 && longest.Sum(cells => (long)cells) <= Last;
-        CostsBeyond = [.. Windows.Select((window, job) => holdsAll || window.Last <= Last ? double.PositiveInfinity : Lateness(job, Last))];
+        var holdsAll = neverWaits && ticks == _objective.Grain && early == 0 && longest.Sum(cells => (long)cells) <= Last;
+        CostsBeyond =
+            [.. Windows.Select((window, job) => holdsAll || window.Last <= Last ? double.PositiveInfinity : Lateness(job, Last))];
         var firstStop = Waits ? 0 : Math.Min(jobs.Sum(job => (long)CellsIn(job.Duration)), Last + 1 - longest.Max());
         var leastMakespan = shared.Relaxed.Least.Makespan;
         CostsOfStopping = [.. Clock.Select((now, cell) =>
@@ -47,7 +52,9 @@ internal sealed class TimeGrid
     /// <summary>The last cell.</summary>
     public int Last { get; }
 
-    /// <summary>Whether the line may stand idle.</summary>
+    /// <summary>
+    /// Whether the line may stand idle. If not, waits and windows are left out, so that twins keep their better order.
+    /// </summary>
     public bool Waits { get; }
 
     /// <summary>The earliest clock time that each cell stands for.</summary>

@@ -27,9 +27,9 @@ internal sealed class TwinOrder
     private readonly double[] _from, _after;
     private int _applied;
 
-    public TwinOrder(SharedBounds shared, TimeGrid grid, int product)
+    public TwinOrder(SharedBounds shared, TwinDominance dominance, TimeGrid grid, int product)
     {
-        var (products, jobs, dominance) = (shared.Products, shared.Products.Jobs[product], shared.Twins!);
+        var (products, jobs) = (shared.Products, shared.Products.Jobs[product]);
         (_grid, _dominance, _jobs, _changeover) = (grid, dominance, jobs, products.Cost(product, product));
         Setup = products.Allows(product, product) ? grid.CellsIn(products.Setup(product, product)) : grid.Last + 1;
         _twins = [.. jobs.Select(job => (grid.Lengths[job], dominance.DueOf(job), shared.Scaled.Weights[job], 0.0))];
@@ -75,7 +75,9 @@ internal sealed class TwinOrder
 
     public int BestFrom(int cell) => From(cell).IndexOf(LeastFrom(cell));
 
-    /// <summary>Prices each twin that ends at a cell, and gives the cheapest rest after any. Cells come from last to first.</summary>
+    /// <summary>
+    /// Prices each twin that ends at a cell, and gives the cheapest rest after any. Cells come from last to first.
+    /// </summary>
     /// <param name="cell">The cell.</param>
     /// <param name="otherwise">The cost of going on with another product, or of stopping.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -103,20 +105,28 @@ internal sealed class TwinOrder
             {
                 ref var twin = ref _twins[place];
                 if (cell >= twin.Length)
-                    _from[((cell - twin.Length) * _stride) + place] = _after[place] + (twin.Weight * Math.Max(0, now - twin.Due)) - twin.Multiplier;
+                {
+                    _from[((cell - twin.Length) * _stride) + place] =
+                        _after[place] + (twin.Weight * Math.Max(0, now - twin.Due)) - twin.Multiplier;
+                }
             }
             return least;
         }
     }
 
-    /// <summary>The twin that best follows the one that ends at a cell; null if none costs less than going on otherwise.</summary>
+    /// <summary>
+    /// The twin that best follows the one that ends at a cell; null if none costs less than going on otherwise.
+    /// </summary>
     public int? Follower(int place, int cell, double otherwise)
     {
         var (least, best) = (otherwise, (int?)null);
         for (var twin = 0; twin < _jobs.Length && cell + Setup <= _grid.Last; twin++)
         {
-            if (From(cell + Setup)[twin] + _changeover is var cost && cost < least && Allows(place, twin, cell - _twins[place].Length))
+            if (From(cell + Setup)[twin] + _changeover is var cost && cost < least
+                && Allows(place, twin, cell - _twins[place].Length))
+            {
                 (least, best) = (cost, twin);
+            }
         }
         return best;
     }
@@ -148,7 +158,10 @@ internal sealed class TwinOrder
             {
                 var low = start;
                 while (high - low > 1)
-                    (low, high) = Allows(one, other, (low + high) / 2) == goesFirst ? (low, (low + high) / 2) : ((low + high) / 2, high);
+                {
+                    (low, high) = Allows(one, other, (low + high) / 2) == goesFirst ? (low, (low + high) / 2)
+                        : ((low + high) / 2, high);
+                }
                 goesFirst = !goesFirst;
                 _changes.Add((low + oneLength, (other * _stride) + one, goesFirst ? 0 : Barred));
                 _changes.Add((low + otherLength, (one * _stride) + other, goesFirst ? Barred : 0));

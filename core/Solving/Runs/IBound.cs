@@ -17,7 +17,9 @@ internal interface IBound
     /// <summary>The schedules that the value holds for. Only a bound for any schedule can prove a gap.</summary>
     string HoldsFor => AnySchedule;
 
-    /// <summary>Its claim on a round's time, relative to the other bounds. 0 means instant: it runs before the first round.</summary>
+    /// <summary>
+    /// Its claim on a round's time, relative to the other bounds. 0 means instant: it runs before the first round.
+    /// </summary>
     double Share => 1;
 
     /// <param name="state">The <see cref="BoundState"/> of the last slice; null at first, and after an upgrade.</param>
@@ -65,5 +67,6 @@ internal sealed record BoundStep(
 
     /// <summary>Gives exactly the plan's cost, if the value is the same sum taken in another order.</summary>
     public BoundStep Meeting(Plan? plan) =>
-        plan is { Violation: 0 } && Value < plan.Cost && Value >= plan.Cost * (1 - RoundingNoise) ? this with { Value = plan.Cost } : this;
+        plan is { Violation: 0 } && Value < plan.Cost && Value >= plan.Cost * (1 - RoundingNoise)
+            ? this with { Value = plan.Cost } : this;
 }

@@ -43,7 +43,8 @@ internal static class StandingUpdate
         bounds[report.Index] = old with
         {
             Value = old.Value is null || step.Value > old.Value ? step.Value : old.Value,
-            Lateness = step.Least?.Lateness / Ticks.PerMinute is { } lateness && lateness > (old.Lateness ?? 0) ? lateness : old.Lateness,
+            Lateness = step.Least?.Lateness / Ticks.PerMinute is { } lateness && lateness > (old.Lateness ?? 0) ? lateness
+                : old.Lateness,
             Finished = step.Finished,
             Warning = step.Warning ?? old.Warning,
         };

@@ -44,7 +44,7 @@ public class ChangeoverSolveTests
 
             Assert.Equal((seed, Result.Optimal), (seed, result.Status));
             Assert.Equal(best.Cost, result.Objective, best.Cost * 1e-12);
-            Assert.Null(result.Warnings);
+            Assert.Equal(instance.Warnings, result.Warnings ?? []);
         }
     }
 

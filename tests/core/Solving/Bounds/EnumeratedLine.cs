@@ -37,7 +37,9 @@ internal sealed class EnumeratedLine
         : _seed % 5 == 2 ? Plans[Plans.Length / 2]
         : Array.Find(Plans, plan => plan.Cost > Best.Cost) ?? Best;
 
-    /// <summary>Twins, zero durations, forbidden pairs, pinned jobs and wheels; three in four have a mix of all other rules.</summary>
+    /// <summary>
+    /// Twins, zero durations, forbidden pairs, pinned jobs and wheels; three in four have a mix of all other rules.
+    /// </summary>
     public static EnumeratedLine Draw(int seed, int jobs)
     {
         var json = SmallLines.Json(seed, jobs, dates: seed % 7 != 0, out var unit);
@@ -64,7 +66,8 @@ internal sealed class EnumeratedLine
         if (Best is null)
             return;
         Assert.False(step.Infeasible, $"Seed {_seed} has a schedule.");
-        Assert.False(step.Value > Best.Cost * (1 + 1e-12), $"Seed {_seed}: the bound {step.Value} exceeds the optimum {Best.Cost}.");
+        Assert.False(step.Value > Best.Cost * (1 + 1e-12),
+            $"Seed {_seed}: the bound {step.Value} exceeds the optimum {Best.Cost}.");
         var (least, factors) = (step.Least ?? new(), Line.Orders.Objective);
         Assert.True(Array.TrueForAll(Schedules, each => least.Makespan <= each.Totals.Makespan
             && least.SetupTime <= each.Totals.SetupTime && least.Lateness <= each.Totals.Lateness * (1 + 1e-12)

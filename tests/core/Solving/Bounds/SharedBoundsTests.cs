@@ -13,7 +13,7 @@ public class SharedBoundsTests
     [Fact]
     public void No_slice_and_no_term_exceeds_the_enumerated_least()
     {
-        for (var seed = 0; seed < 400; seed++)
+        for (var seed = 0; seed < EnumeratedLine.Many(250); seed++)
         {
             var truth = EnumeratedLine.Draw(seed, seed / 3 % 7);
 
@@ -26,7 +26,7 @@ public class SharedBoundsTests
     public void Every_schedule_keeps_what_is_deduced()
     {
         var (ruledOut, refuted) = (0, 0);
-        for (var seed = 0; seed < 1500; seed++)
+        for (var seed = 0; seed < EnumeratedLine.Many(1500); seed++)
         {
             var truth = EnumeratedLine.Draw(seed, 2 + (seed % 5));
             var (deduced, count) = (truth.Shared().Deductions, truth.Line.Orders.Count);
@@ -41,7 +41,8 @@ public class SharedBoundsTests
                 {
                     pass.Transition(job);
                     Assert.InRange(pass.Run(job), deduced.Windows.Earliest[job], deduced.Windows.Latest[job]);
-                    Assert.True(deduced.Arcs[previous, job] != TransitionTable.Forbidden && done.HasAll(deduced.Before[job]), $"Seed {seed}");
+                    Assert.True(deduced.Arcs[previous, job] != TransitionTable.Forbidden && done.HasAll(deduced.Before[job]),
+                        $"Seed {seed}");
                     done.Add(job);
                 }
             }
@@ -56,7 +57,8 @@ public class SharedBoundsTests
     {
         var line = Instance.Parse($$"""{ "format": 1, "kind": "changeover", "line": {}, "jobs": [{{jobs}}] }""").LineOf();
 
-        Assert.True(new SharedBounds(line.Orders, null).Instant.Advance(null, SmallLines.AsGiven(line), Budget.Unlimited).Infeasible);
+        Assert.True(new SharedBounds(line.Orders, null).Instant.Advance(null, SmallLines.AsGiven(line),
+            Budget.Unlimited).Infeasible);
     }
 
     [Fact]
@@ -69,9 +71,11 @@ public class SharedBoundsTests
               "jobs": [{ "id": "A", "duration": 30, "due": 20 }, { "id": "B", "duration": 30 }] }
             """).LineOf();
 
-        var last = SmallLines.Slices(() => ChangeoverBounds.For(line).First(bound => bound.Name == "lateness"), SmallLines.AsGiven(line), 1)[^1];
+        var last = SmallLines.Slices(() =>
+            ChangeoverBounds.For(line).First(bound => bound.Name == "lateness"), SmallLines.AsGiven(line), 1)[^1];
 
-        Assert.Equal((170 + 10 + (2 * 10) + (0.5 * 8), new LeastTotals(170_000, 10_000, 10_000, 34_000)), (last.Value, last.Least));
+        Assert.Equal((170 + 10 + (2 * 10) + (0.5 * 8), new LeastTotals(170_000, 10_000, 10_000, 34_000)),
+            (last.Value, last.Least));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public class SubsetBoundTests
             var truth = seed % 3 == 0 ? new EnumeratedLine(seed, TardyLines.Draw(seed, 6)) : EnumeratedLine.Draw(seed, 6);
             var (shared, price) = (truth.Shared(), (Func<int[], Plan>)truth.Line.Price);
 
-            var steps = truth.Hold(() => new SubsetBound(shared, price) { Search = new(shared, price) { MostWidth = 2 } }, work: 1e-9);
+            var steps = truth.Hold(() =>
+                new SubsetBound(shared, price) { Search = new(shared, price) { MostWidth = 2 } }, work: 1e-9);
 
             unproven += steps[^1].Value < truth.Best?.Cost ? 1 : 0;
         }
@@ -39,10 +40,14 @@ public class SubsetBoundTests
 
     internal static void AssertProves(int seed, EnumeratedLine truth, List<BoundStep> steps, out Plan best)
     {
-        best = steps.Select(step => step.Found).Append(truth.Incumbent).Where(plan => plan is { Violation: 0 }).Min(Plan.BestFirst);
+        best = steps.Select(step => step.Found).Append(truth.Incumbent).Where(plan => plan is { Violation: 0 })
+            .Min(Plan.BestFirst);
         Assert.Equal((seed, truth.Best is null), (seed, steps[^1].Infeasible));
         if (truth.Best is not null)
-            Assert.True(steps[^1].Value >= best.Cost && best.Cost <= truth.Best.Cost * (1 + 1e-12), $"Seed {seed} is not proven.");
+        {
+            Assert.True(steps[^1].Value >= best.Cost && best.Cost <= truth.Best.Cost * (1 + 1e-12),
+                $"Seed {seed} is not proven.");
+        }
     }
 
     private static void AssertExact(int seed, EnumeratedLine truth)

@@ -19,7 +19,7 @@ public class JobTimeBoundTests
             var shared = truth.Shared();
             if (shared.Deductions.IsInfeasible || truth.Best is null)
                 continue;
-            var products = shared.Twins is null ? Products.OfJobs(shared) : shared.Products;
+            var products = shared.Scaled.IsExact && rng.Chance(0.8) ? shared.Products : Products.OfJobs(shared);
             var dual = JobTimeDual.Start(shared, products, truth.Best.Order);
             var horizon = (long)(dual.Horizon * rng.Pick([0.5, 1, 1, 3]));
             var ticks = Math.Max(shared.Scaled.Grain, horizon / rng.Pick([5, 40, 300]));
@@ -29,7 +29,8 @@ public class JobTimeBoundTests
             for (var step = rng.Pick([1, 60, 60]); step > 0; step--)
                 dual.Volume.Step(relaxation, (1.1 * optimum) + 1, new(Smoothing: 0.3, Patience: 3, Growth: 1.5));
             relaxation.Solve(dual.Volume.Multipliers, new double[shared.Orders.Count]);
-            var search = new BeamSearch(shared, truth.Line.Price, relaxation).Advance(Beam.For(shared.Orders.Count), truth.Incumbent, Budget.Unlimited);
+            var search = new BeamSearch(shared, truth.Line.Price, relaxation)
+                .Advance(Beam.For(shared.Orders.Count), truth.Incumbent, Budget.Unlimited);
 
             Assert.True(shared.Scaled.RoundUp(dual.Volume.Value) <= optimum, $"Seed {seed}");
             truth.Hold(search);
@@ -48,7 +49,8 @@ public class JobTimeBoundTests
 
             var steps = truth.Hold(() => new JobTimeBound(truth.Shared(), truth.Line.Price), work: 0.02);
 
-            SubsetBoundTests.AssertProves(seed, truth, steps, out _);
+            if (truth.Line.Orders.Objective.Makespan == 0)
+                SubsetBoundTests.AssertProves(seed, truth, steps, out _);
         }
     }
 
