@@ -1,6 +1,7 @@
 using Lineup.Core.Model;
 using Lineup.Core.Solving.Bounds;
 using Lineup.Core.Solving.Labels;
+using Lineup.Core.Solving.Lateness;
 using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Core.Kinds.Changeover;
@@ -9,6 +10,7 @@ namespace Lineup.Core.Kinds.Changeover;
 internal static class ChangeoverBounds
 {
     private const int MostJobsForSureProofs = 25;
+    private const double SmallShare = 0.3;
 
     public static IEnumerable<IBound> For(ChangeoverLine line)
     {
@@ -29,12 +31,25 @@ internal static class ChangeoverBounds
             yield break;
         foreach (var bound in shared.OverTime(line.Price))
             yield return bound;
+        if (orders.Uses(Features.Lateness) && (orders.Objective.Makespan > 0 || orders.Uses(Features.SetupTerms)))
+            yield return LeastLateness(shared, free);
         // Hard rules leave few sets of jobs that can come first, and it is the method of choice where nothing else counts.
         if (free <= MostJobsForSureProofs || orders.Uses(Features.HardRules) || !orders.Uses(Features.Lateness))
         {
             var excels = free <= MostJobsForSureProofs || (orders.Uses(Features.HardRules) && !orders.Uses(Features.Lateness));
-            yield return new SubsetBound(shared, line.Price) { Share = free <= SharedBounds.FewJobs ? 0 : excels ? 6 : 0.3 };
+            yield return new SubsetBound(shared, line.Price) { Share =
+                free <= SharedBounds.FewJobs ? 0 : excels ? 6 : SmallShare };
         }
+    }
+
+    private static LeastLatenessBound LeastLateness(SharedBounds shared, int free)
+    {
+        var line = new ChangeoverLine(shared.Orders with { Objective = LeastLatenessBound.Objective });
+        var alone = new SharedBounds(line.Orders, () => line.Table);
+        IBound bound = free > MostJobsForSureProofs
+            ? new JobTimeBound(alone) { Share = SmallShare }
+            : new SubsetBound(alone, line.Price) { Share = free <= SharedBounds.FewJobs ? 0 : SmallShare };
+        return new(shared, bound, line.Price);
     }
 
     // Whether the objective rises with the time in transitions, and with nothing else.

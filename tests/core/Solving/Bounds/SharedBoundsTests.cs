@@ -79,6 +79,25 @@ public class SharedBoundsTests
     }
 
     [Fact]
+    public void The_unavoidable_lateness_of_a_few_jobs_is_the_least_of_any_schedule()
+    {
+        var late = 0;
+        for (var seed = 0; seed < EnumeratedLine.Many(200); seed++)
+        {
+            var truth = EnumeratedLine.Draw(seed, 2 + (seed % 4));
+            var bound = ChangeoverBounds.For(truth.Line).FirstOrDefault(each => each.Name == "least-lateness");
+            if (bound is null || truth.Best is null)
+                continue;
+
+            var shown = truth.Hold(() => bound, work: 1)[^1].Least?.Lateness ?? 0;
+
+            Assert.Equal(truth.Schedules.Min(each => each.Totals.Lateness), shown, 1e-9 * shown);
+            late += shown > 0 ? 1 : 0;
+        }
+        Assert.True(late > 30);
+    }
+
+    [Fact]
     public void A_result_says_which_lateness_no_schedule_avoids()
     {
         var instance = Instance.Parse("""
