@@ -12,6 +12,7 @@ internal sealed class ComputedDurations
     private readonly Mapping _mapping;
     private readonly Dictionary<string, int> _listed = [];
     private readonly Dictionary<(string Sheet, int Column), Numbers> _numbers = [];
+    private readonly Dictionary<(string Sheet, int Row, int Column), decimal?> _read = [];
     private readonly bool _isValid = true;
     private readonly bool _usesRates;
 
@@ -56,7 +57,7 @@ internal sealed class ComputedDurations
         {
             foreach (var line in lines)
                 PutOn(line);
-            if (job[Target.Durations] is null && Reading.Faults.Count == faults)
+            if (job[Target.Durations] is null && !_read.ContainsValue(null) && Reading.Faults.Count == faults)
                 _rates.ReportMissing(row);
         }
         else if (job["duration"] is null
@@ -64,7 +65,9 @@ internal sealed class ComputedDurations
         {
             job["duration"] = minutes;
         }
-        return Reading.Faults.Count == faults;
+        // A rate's fault is recorded for the first order that needs it, and the others then lack a duration too.
+        return Reading.Faults.Count == faults
+            && (faults == 0 || job["duration"] is not null || job[Target.Durations] is not null);
 
         void PutOn(string line)
         {
@@ -101,7 +104,9 @@ internal sealed class ComputedDurations
     private decimal? Value(string name, Row row, string? line, bool isRequired, bool isFixed = false)
     {
         var isListed = _listed.TryGetValue(name, out var column);
-        var found = isListed ? new Entry(Reading, _orders.Sheet, row, column, name) : _rates!.Find(name, row, line);
+        var found = isListed
+            ? new Entry(Reading, _orders.Sheet, row, column, _orders.Layout.Headers[column].Text)
+            : _rates!.Find(name, row, line);
         if (found is not { } entry || Blanks.Include(entry.Text))
         {
             if (isListed && !isFixed && _target.Section is null && _mapping.Fixed is null && Reading.IsNew(found!.Value.Place))
@@ -120,6 +125,12 @@ internal sealed class ComputedDurations
             var marks = Numbers.MarksIn(entry.Sheet.Rows.Select(each => each[entry.Column]));
             _numbers[(entry.Sheet.Place, entry.Column)] = numbers = new Numbers(Reading.Settings.DecimalMark, marks, []);
         }
-        return numbers.Read(entry);
+        // A cell may repeat its header's unit. One of the rate table is read for many orders, and its fault counts once.
+        var (figure, unit) = Numbers.Split(entry.Cell);
+        var isTime = TimeUnit.Named(unit) is { } own && own == Header.Of(entry.Header).TimeUnit;
+        var cell = (entry.Sheet.Place, entry.Row.Number, entry.Column);
+        return _read.TryGetValue(cell, out var known)
+            ? known
+            : _read[cell] = isTime ? numbers.Read(entry, figure, "a number") : numbers.Read(entry);
     }
 }

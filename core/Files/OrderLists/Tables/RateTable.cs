@@ -10,6 +10,7 @@ namespace Lineup.Core.Files.OrderLists;
 /// </summary>
 internal sealed class RateTable
 {
+    private const int MostKeyColumns = 10;
     private readonly OrderSheet _orders;
     private readonly Row _header;
     private readonly int _by;
@@ -91,11 +92,15 @@ internal sealed class RateTable
     {
         if (!sheet.Rows.Any(row => row.Filled > 1) || HeaderOf(sheet) is var header && !NumericColumns(sheet, header).Any())
             return null;
+        var numeric = NumericColumns(sheet, header).ToList();
         var links =
-            from column in Enumerable.Range(0, Math.Min(header.Cells.Length, 4))
-            where !ErpHeaders.Line.Contains(Header.KeyOf(header[column].Text))
-            let matches = orders.Matching(sheet.Below(header).Select(row => row[column]), header[column].Text)
-            where matches.Count == 1 && (column == 0 || !NumericColumns(sheet, header).Contains(column))
+            from column in Enumerable.Range(0, Math.Min(header.Cells.Length, MostKeyColumns))
+            let own = Header.Of(header[column].Text)
+            where !ErpHeaders.Line.Contains(own.Key) && !Paces.IsRate(own) && !Paces.IsCycle(own) && !Paces.IsCavities(own)
+            where column == 0 || !numeric.Contains(column) || orders.Layout.Find(own.Text).Length > 0
+            let matches = orders.Matching(sheet.Below(header).Select(row => row[column]), own.Text)
+            where matches.Count == 1
+            orderby numeric.Contains(column)
             select (int?)matches[0];
         return links.FirstOrDefault();
     }

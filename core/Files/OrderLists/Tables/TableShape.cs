@@ -58,11 +58,23 @@ internal sealed partial record TableShape(Row Header, int From, int? To)
     }
 
     /// <summary>Whether the sheet is a from/to table beyond doubt, and no order list or rate table.</summary>
-    public bool IsEvident(Sheet sheet) => To is { } to
-        ? Header.Filled <= 8 && (Header.Filled <= 4 && !IsGuessed
-            || Keys(sheet.Below(Header).Select(row => row[From])).Overlaps(Keys(sheet.Below(Header).Select(row => row[to]))))
-        : Mirrors(sheet) || (WordsOf(Header[From].Text) is var corner && corner.Intersect(FromWords[..2]).Any()
-            && corner.Intersect(ToWords[..2]).Any());
+    public bool IsEvident(Sheet sheet)
+    {
+        if (To is not { } to)
+        {
+            var corner = WordsOf(Header[From].Text);
+            return Mirrors(sheet) || (corner.Intersect(FromWords[..2]).Any() && corner.Intersect(ToWords[..2]).Any());
+        }
+        // Two columns of numbers may share values by chance.
+        if (IsGuessed)
+        {
+            return Header.Filled <= 8 && !Header.Cells.Select(cell => OrderLists.Header.Of(cell.Text))
+                .Any(header => Paces.IsRate(header) || Paces.IsCycle(header) || ErpHeaders.Quantity.Contains(header.Stem));
+        }
+        var rows = sheet.Below(Header);
+        return Header.Filled <= 4
+            || (Header.Filled <= 8 && Keys(rows.Select(row => row[From])).Overlaps(Keys(rows.Select(row => row[to]))));
+    }
 
     public bool HoldsCostsOnly(Sheet sheet) =>
         CostColumn is { } costs ? AmountColumns(sheet, areCosts: false) is [var best] && best == costs

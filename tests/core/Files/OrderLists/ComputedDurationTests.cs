@@ -32,6 +32,8 @@ public class ComputedDurationTests
     [Theory]
     [InlineData("Item,Rate (pcs/h)\ncap,1200\nLID,100", "duration", "30 180")]
     [InlineData("Item,Cycle (s),Cavities,Setup (min)\ncap,20,4,10\nlid,6,1,", "duration", "60 30")]
+    [InlineData("Cavities,Cycle (s),Item\n4,20 s,cap\n20,4 s,lid", "duration", "50 1")]
+    [InlineData("Cavities,Cycle (s),Item\n4,20,cap\n20,4,lid", "duration", "50 1")]
     [InlineData("Item,min/pc\ncap,0.5\nlid,2", "duration", "300 600")]
     [InlineData("Line,Product,Units per hour\nL1,cap,600\nL2,cap,1200\nL2,lid,300", "durations", "{L1:60,L2:30} {L2:60}")]
     [InlineData("Pieces per minute\nProduct,L1,L2\ncap,10,20\nlid,,5", "durations", "{L1:60,L2:30} {L2:60}")]
