@@ -61,9 +61,9 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
     }
 
     // Null if there is no path at all.
-    private static PathProgress? Continue(LinePaths? paths, PathProgress progress, int[][] orders, Budget budget) =>
+    private static WorkProgress? Continue(IWorkBound? bound, WorkProgress progress, int[][] orders, Budget budget) =>
         progress.Finished || budget.IsOver ? progress
-        : paths!.Advance(progress.State, orders, budget) is { Infeasible: false } step
+        : bound!.Advance(progress.State, orders, budget) is { Infeasible: false } step
             ? new(Math.Max(progress.Value, step.Value ?? 0), step.Finished, step.State)
             : null;
 
@@ -75,9 +75,9 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
         var hasPaths = lines.KnowsSetups && lines.Count <= MostJobsForPaths;
         var countsWork = weights.MakespanFor(leastWork) >= instant.Makespan;
         return new Parts(weights, leastWork, Grain(), countsWork,
-            hasPaths && Objective.Makespan > 0 ? new(lines, weights.Shares, new(SetupTime: 0, TransitionCost: 0)) : null,
+            hasPaths && Objective.Makespan > 0 ? new WorkCosts(lines, weights.Shares, new(SetupTime: 0, TransitionCost: 0)).NewBound() : null,
             hasPaths && plant.Orders.Uses(Features.SetupTerms)
-                ? new(lines, [.. weights.Shares.Select(share => countsWork ? Objective.Makespan * share : 0)], Objective)
+                ? new WorkCosts(lines, [.. weights.Shares.Select(share => countsWork ? Objective.Makespan * share : 0)], Objective).NewBound()
                 : null);
     }
 
@@ -116,14 +116,14 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
     /// <param name="SetupsCountWork">Whether <paramref name="Setups"/> includes the makespan's share of the work.</param>
     /// <param name="Work">Bounds the weighted work.</param>
     /// <param name="Setups">Bounds the terms for setup time and transition costs.</param>
-    private sealed record Parts(LineWeights Weights, double LeastWork, long Grain, bool SetupsCountWork, LinePaths? Work, LinePaths? Setups);
+    private sealed record Parts(LineWeights Weights, double LeastWork, long Grain, bool SetupsCountWork, IWorkBound? Work, IWorkBound? Setups);
 
     [MemoryPackable]
-    internal sealed partial record PathProgress(double Value, bool Finished, byte[]? State);
+    internal sealed partial record WorkProgress(double Value, bool Finished, byte[]? State);
 
     [MemoryPackable]
     internal sealed partial record LatenessProgress(long[] Cuts, VolumeAlgorithm Dual);
 
     [MemoryPackable]
-    internal sealed partial record Progress(PathProgress Work, PathProgress Setups, LatenessProgress? Lateness);
+    internal sealed partial record Progress(WorkProgress Work, WorkProgress Setups, LatenessProgress? Lateness);
 }

@@ -9,46 +9,39 @@ namespace Lineup.Core.Plants.Bounds;
 /// Bounds a weighted sum of durations, setups and transition costs over all lines by one path through all jobs and the lines'
 /// starts: the multi-depot relaxation, in which each arc takes the line on which it is cheapest.
 /// </summary>
-internal sealed class LinePaths
+internal sealed class LinePaths : IWorkBound
 {
     /// <summary>Arcs are rounded down to this share of a mean job, so that like jobs stay alike.</summary>
     private const double Resolution = 1e-3;
 
     private const int Longest = (TransitionTable.Forbidden / 2) - 1;
     private readonly RelaxedPlant _plant;
-    private readonly double[] _workFactors;
-    private readonly Objective _setupTerms;
+    private readonly WorkCosts _costs;
     private readonly double[] _leastWork;
     private readonly double _unit;
     private readonly PathBound _path;
 
-    /// <param name="plant">The plant.</param>
-    /// <param name="workFactors">By line: what a tick of a job or a setup counts.</param>
-    /// <param name="setupTerms">What setups and costs count on top of that.</param>
-    public LinePaths(RelaxedPlant plant, double[] workFactors, Objective setupTerms)
+    public LinePaths(RelaxedPlant plant, WorkCosts costs)
     {
-        (_plant, _workFactors, _setupTerms) = (plant, workFactors, setupTerms);
-        _leastWork = [.. Enumerable.Range(0, plant.Count).Select(job => Enumerable.Range(0, workFactors.Length)
-            .Where(line => plant.Lengths[line][job] < LineCalendar.Never).Min(line => Work(line, job)))];
+        (_plant, _costs) = (plant, costs);
+        _leastWork = [.. Enumerable.Range(0, plant.Count).Select(job => Enumerable.Range(0, plant.Lengths.Length)
+            .Where(line => plant.Lengths[line][job] < LineCalendar.Never).Min(line => costs.OfDuration(line, job)))];
         // Where only setups count, whole units of their factor keep the bound exact.
         _unit = _leastWork.Average() > 0 ? _leastWork.Average() * Resolution
-            : new[] { setupTerms.SetupTime, setupTerms.TransitionCost, workFactors.Max() }.Where(factor => factor > 0).DefaultIfEmpty(1).Min();
+            : new[] { costs.SetupTerms.SetupTime, costs.SetupTerms.TransitionCost, costs.WorkFactors.Max() }.Where(factor => factor > 0).DefaultIfEmpty(1).Min();
         _path = new PathBound("paths", Tabulate, [], units => new BoundStep(_leastWork.Sum() + (units * _unit), Finished: false));
     }
 
-    /// <summary>A slice, whose value is in weighted ticks.</summary>
     public BoundStep Advance(byte[]? state, int[][] orders, Budget budget)
     {
         int[] path = [.. orders.SelectMany((order, line) => line == 0 ? order : order.Prepend(_plant.Count + line - 1))];
         return _path.Advance(state, new Plan(path, [], 0, Violation: 1), budget);
     }
 
-    private double Work(int line, int job) => _workFactors[line] * _plant.Space.Lines[line].Jobs[job].Duration;
-
     // The first line starts at the table's start, and each other one at a node behind the jobs, which anything may precede.
     private TransitionTable Tabulate()
     {
-        var (jobs, nodes) = (_plant.Count, _plant.Count + _workFactors.Length - 1);
+        var (jobs, nodes) = (_plant.Count, _plant.Count + _plant.Lengths.Length - 1);
         var cells = new int[(nodes + 1) * nodes];
         for (var cell = 0; cell < cells.Length; cell++)
             cells[cell] = cell % nodes >= jobs || cell % nodes == cell / nodes ? 0 : TransitionTable.Forbidden;
@@ -59,11 +52,8 @@ internal sealed class LinePaths
                 var row = cells.AsSpan((from < jobs ? from : line == 0 ? nodes : jobs + line - 1) * nodes, nodes);
                 foreach (var to in eligible)
                 {
-                    if (_plant.Setup(line, from, to) is not (var setup and not TransitionTable.Forbidden) || from == to)
-                        continue;
-                    var excess = Work(line, to) - _leastWork[to] + ((_workFactors[line] + _setupTerms.SetupTime) * setup)
-                        + (_setupTerms.TransitionCost * _plant.Space.Lines[line].CostOf(from, to));
-                    row[to] = (int)Math.Min(row[to], Math.Clamp(excess / _unit, 0, Longest));
+                    if (from != to && _costs.Of(line, from, to) is { } cost)
+                        row[to] = (int)Math.Min(row[to], Math.Clamp((cost - _leastWork[to]) / _unit, 0, Longest));
                 }
             }
         }

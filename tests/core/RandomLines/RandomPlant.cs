@@ -29,6 +29,8 @@ internal sealed class RandomPlant
             Crews is not null || Chance(0.5) ? shared : Closed(calendar, span),
             JobsPause: Chance(0.6),
             Pinned: []))];
+        SharesTransitions = lines > 1 && seed % 5 < 2;
+        Lines = [.. Lines.Select(line => SharesTransitions ? line with { Minutes = Lines[0].Minutes } : line)];
         var ranks = Enumerable.Range(0, jobs).OrderBy(_ => _random.Next()).ToArray();
         Jobs = [.. Enumerable.Range(0, jobs).Select(job => new Job(
             Durations(),
@@ -48,6 +50,8 @@ internal sealed class RandomPlant
     public bool IsPlant { get; }
 
     public bool IsWheel { get; }
+
+    public bool SharesTransitions { get; }
 
     public int? Crews { get; }
 
@@ -77,7 +81,7 @@ internal sealed class RandomPlant
         objective = new { makespan = Factors.Makespan, lateness = Factors.Lateness, setupTime = Factors.SetupTime, transitionCost = Factors.Cost },
         setupCrews = Crews,
         pinned = IsPlant ? null : Lines[0].Pinned.Select(IdOf),
-        line = IsPlant ? null : Describe(Lines[0], 0),
+        line = SharesTransitions ? new { transitions = Transitions(Lines[0].Minutes) } : IsPlant ? null : Describe(Lines[0], 0),
         lines = IsPlant ? Lines.Select(Describe) : null,
         jobs = Jobs.Select((job, index) => new
         {
@@ -101,10 +105,12 @@ internal sealed class RandomPlant
         name = IsPlant ? $"L{index}" : null,
         pinned = IsPlant ? line.Pinned.Select(IdOf) : null,
         closed = IsWheel ? true : (bool?)null,
-        transitions = new { matrix = line.Minutes[..^1], fromStart = line.Minutes[^1] },
-        transitionCosts = line.Costs is null ? null : new { matrix = line.Costs[..^1], fromStart = line.Costs[^1] },
+        transitions = SharesTransitions ? null : Transitions(line.Minutes),
+        transitionCosts = line.Costs is null ? null : Transitions(line.Costs),
         calendar = new { downtime = line.Closed.Select(span => new { from = span.From, to = span.To }), jobsPause = line.JobsPause },
     };
+
+    private static object Transitions(int?[][] rows) => new { matrix = rows[..^1], fromStart = rows[^1] };
 
     private bool Chance(double probability) => _random.NextDouble() < probability;
 
