@@ -28,7 +28,13 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
         strategy = strategy with { TieBreak = (plan, budget) => General().Polish(plan, Rng.For(0), budget) };
         return Support.Allows<DatedEvolution>(line.Orders)
             ? strategy with { Opening = DatedOpening, Evolution = () => new DatedEvolution(line, _followers.Value) }
-            : strategy with { Opening = (rng, budget) => General().Open(rng, budget), Evolution = General, Polish = strategy.TieBreak };
+            : strategy with
+            {
+                Opening = (rng, budget) => General().Open(rng, budget),
+                Evolution = General,
+                Polish = strategy.TieBreak,
+                BoundsOnOneThread = GeneralSearch.BoundsOnOneThread(line.Orders),
+            };
 
         GeneralSearch General() => new(problem, approach) { Starts = (rng, budget) => [PathSearch.Shortest(line.Graph(), rng, budget)] };
     }

@@ -10,6 +10,7 @@ namespace Lineup.Core.Solving.General;
 [Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class GeneralSearch : IEvolution, IBreeder
 {
+    private const int LongList = 25;
     private const int WindowJobs = 40;
     private const double WindowShare = 0.5;
     private const double PolishHeat = 0.01;
@@ -43,6 +44,9 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     public Func<Plan, Rng, Budget, Plan>? Refine { get; init; }
 
     public long Evaluations => _annealer.Evaluations;
+
+    /// <summary>A long list with due times gains from the search for long, and its bounds seldom close the gap.</summary>
+    public static double BoundsOnOneThread(OrderBook orders) => orders.Count > LongList && orders.Uses(Features.Lateness) ? 0.2 : 0.5;
 
     /// <summary>A first plan, which it returns even when the budget is over.</summary>
     public Plan Open(Rng rng, Budget budget)

@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Solving.General;
 
 /// <summary>How the general search spends its moves.</summary>
@@ -15,7 +17,7 @@ internal sealed record GeneralSettings(
     // Parents agree on when a job runs, so crossing them pays. Early jobs weigh far more than late ones, so a plan freezes
     // over a wide range of temperatures. Waits make plateaus, on which fewer setups are the only sign of progress.
     private static readonly GeneralSettings WithTimes =
-        new(MovesPerJob: 500, Growth: 0.05, Coolest: 0.15, Hottest: 1.2, Cold: 0.05, SetupGuide: 0.1, Crossing: 0.6, PopulationJobs: 900);
+        new(MovesPerJob: 500, Growth: 0.05, Coolest: 0.13, Hottest: 1, Cold: 0.07, SetupGuide: 0.1, Crossing: 0.6, PopulationJobs: 900);
 
     // Only the transitions count, and a few long coolings do best.
     private static readonly GeneralSettings WithoutTimes =
@@ -24,7 +26,12 @@ internal sealed record GeneralSettings(
     public static GeneralSettings For(SearchSpace space)
     {
         var settings = space.HasTimes ? WithTimes : WithoutTimes;
-        // A short list has few orders to try.
-        return settings with { MovesPerJob = Math.Min(settings.MovesPerJob, 40 * space.Free.Length) };
+        return settings with
+        {
+            // A short list has few orders to try.
+            MovesPerJob = Math.Min(settings.MovesPerJob, 40 * space.Free.Length),
+            // One line with due times has few plateaus, and there the guide only tips close trades the wrong way.
+            SetupGuide = space.Lines.Length == 1 && space.Features.HasFlag(Features.Lateness) ? 0 : settings.SetupGuide,
+        };
     }
 }

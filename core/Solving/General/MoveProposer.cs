@@ -77,7 +77,7 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     {
         unchecked
         {
-            var (jobs, first, count, draw) = (_plan.Jobs[line], FirstFree(line), _plan.Counts[line], rng.Next(20));
+            var (jobs, first, count, draw) = (_plan.Jobs[line], FirstFree(line), _plan.Counts[line], rng.Next(26));
             var (from, to) = (place, place + 1);
             if (draw is >= 10 and < 15)
                 return new(from, Math.Min(count, to + 1 + rng.Next(1 + ((draw - 10) * 2))), line);
@@ -113,7 +113,7 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     {
         if (target < FirstFree(block.Line) || target > _plan.Counts[block.Line] || (target >= block.From && target <= block.To))
             return false;
-        Replace(One, block, target, block.Length > 1 && rng.Next(6) == 0 ? block with { Reversed = true } : block);
+        Replace(One, block, target, block.Length > 1 && rng.Next(4) == 0 ? block with { Reversed = true } : block);
         return true;
     }
 

@@ -78,7 +78,7 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
     private Round Timed(Standing standing, int[] open, double seconds)
     {
         var shares = open.Sum(index => bounds[index].Share);
-        var boundThreads = islands == 0 ? threads : threads / 2.0;
+        var boundThreads = islands == 0 ? threads : threads == 1 ? strategy.BoundsOnOneThread : threads / 2.0;
         Slice[] boundSlices =
             [.. open.Select(index => new Slice(index, seconds * Math.Min(1, boundThreads * bounds[index].Share / shares)))];
         var left = (threads * seconds) - boundSlices.Sum(slice => slice.Seconds ?? 0);

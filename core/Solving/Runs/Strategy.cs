@@ -19,6 +19,9 @@ internal sealed record Strategy
 
     public IReadOnlyList<IBound> Bounds { get; init; } = [];
 
+    /// <summary>The share of a timed run on a single thread that the bounds get.</summary>
+    public double BoundsOnOneThread { get; init; } = 0.5;
+
     /// <summary>A last improvement of the best plan, for which the run keeps some time.</summary>
     public Func<Plan, Budget, Plan>? Polish { get; init; }
 
