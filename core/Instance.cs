@@ -100,7 +100,10 @@ public sealed class Instance
         if (root["lines"].IsPresent && kind.InstanceFields.Contains("lines"))
             return PlantReader.Read(kind, root, orders);
         if (root["setupCrews"].IsPresent && kind.InstanceFields.Contains("setupCrews"))
-            root["setupCrews"].Fault("needs-lines", $"Found {root["setupCrews"].Found}, but no \"lines\" share the crews. Remove it.");
+        {
+            root["setupCrews"]
+                .Fault("needs-lines", $"Found {root["setupCrews"].Found}, but no \"lines\" share the crews. Remove it.");
+        }
         var line = root.Required("line");
         orders = new LineReader(kind, root, jobs).Read(line, orders);
         JobFit.CheckEach(orders, jobs);

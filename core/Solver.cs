@@ -19,7 +19,9 @@ public static class Solver
     /// <param name="startFrom">A result for the same jobs. If it is valid for the instance, the answer is never worse.</param>
     /// <param name="cancellationToken">Ends the search early; the best schedule so far is returned.</param>
     /// <exception cref="InputException">The options or the start do not fit the instance.</exception>
-    /// <exception cref="NoFeasibleSequenceException">Every sequence found has a forbidden pair, or misses a hard rule.</exception>
+    /// <exception cref="NoFeasibleSequenceException">
+    /// Every sequence found has a forbidden pair, or misses a hard rule.
+    /// </exception>
     public static Result Solve(Instance instance, SolveOptions? options = null, Result? startFrom = null,
         CancellationToken cancellationToken = default) =>
         new ThreadedDriver(new Run(instance, options ?? new(), startFrom)).Solve(cancellationToken);
@@ -43,7 +45,9 @@ public static class Solver
 
     /// <summary>Finds the best schedule for a given order on each of several lines, which it never changes.</summary>
     /// <param name="instance">An instance with <c>lines</c>.</param>
-    /// <param name="sequences">By line name, its jobs' ids. Together they are each job once; a line that is left out is idle.</param>
+    /// <param name="sequences">
+    /// By line name, its jobs' ids. Together they are each job once; a line that is left out is idle.
+    /// </param>
     /// <param name="options">Its allocator, settings and seconds apply. Without seconds, the answer is repeatable.</param>
     /// <param name="cancellationToken">Ends the allocation early; the best one so far is returned.</param>
     /// <exception cref="InputException">The sequences or the options do not fit the instance.</exception>

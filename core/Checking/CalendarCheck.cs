@@ -22,11 +22,16 @@ internal static class CalendarCheck
             {
                 closedSince |= task.End > task.Start;
                 if (met.Any(opening => Math.Min(task.End, opening.To) - Math.Max(task.Start, opening.From) > Slack))
-                    violations.Add("calendar", $"The downtime from minute {task.Start} to {task.End} covers time in which the line is open.");
+                {
+                    violations.Add("calendar",
+                        $"The downtime from minute {task.Start} to {task.End} covers time in which the line is open.");
+                }
                 continue;
             }
-            if (orders.Calendar.Closes && !met.Any(opening => opening.From - Slack <= task.Start && task.End <= opening.To + Slack))
-                violations.Add("calendar", $"{task.Job ?? $"A {task.Type}"} runs from minute {task.Start} to {task.End}, into closed time.");
+            if (orders.Calendar.Closes
+                && !met.Any(opening => opening.From - Slack <= task.Start && task.End <= opening.To + Slack))
+                violations.Add("calendar",
+                    $"{task.Job ?? $"A {task.Type}"} runs from minute {task.Start} to {task.End}, into closed time.");
             if (task.Type != "job")
                 continue;
             if (closedSince && lastPiece?.Job == task.Job)

@@ -15,13 +15,21 @@ internal static class JobRuleCheck
             if (Ticks.ToMinutes(job.Release) is var release && start < release - Slack)
                 violations.Add("release", $"{job.Id} starts at minute {start}, before its release at {release}.");
             if (job.LatestEnd is { } latest && end > Ticks.ToMinutes(latest) + Slack)
-                violations.Add("latest-end", $"{job.Id} ends at minute {end}, after its latest end at {Ticks.ToMinutes(latest)}.");
+            {
+                violations.Add("latest-end",
+                    $"{job.Id} ends at minute {end}, after its latest end at {Ticks.ToMinutes(latest)}.");
+            }
             if (job.FixedStart is { } exact && Math.Abs(start - Ticks.ToMinutes(exact)) > Slack)
-                violations.Add("fixed-start", $"{job.Id} starts at minute {start}, not at its fixed start, {Ticks.ToMinutes(exact)}.");
+            {
+                violations.Add("fixed-start",
+                    $"{job.Id} starts at minute {start}, not at its fixed start, {Ticks.ToMinutes(exact)}.");
+            }
         }
     }
 
-    /// <summary>On one line a job also stands behind its predecessor, which times alone do not show for jobs of no duration.</summary>
+    /// <summary>
+    /// On one line a job also stands behind its predecessor, which times alone do not show for jobs of no duration.
+    /// </summary>
     public static void CheckPrecedences(OrderBook orders, JobSpan?[] spans, IEnumerable<IReadOnlyList<string>> sequences,
         Violations violations)
     {

@@ -48,7 +48,9 @@ internal static class LineCheck
             + (factors.TransitionCost * cost);
     }
 
-    /// <summary>Holds the setup time and the transition cost that a result states against the true ones, and gives the former.</summary>
+    /// <summary>
+    /// Holds the setup time and the transition cost that a result states against the true ones, and gives the former.
+    /// </summary>
     public static double CheckStatedSums(Result result, double cost, Violations violations)
     {
         var setupTime = result.Tasks.Where(task => task.Type is "transition" or "stoppage" or "cleaning")

@@ -29,7 +29,10 @@ internal static class TransitionCheck
             if (ticks == TransitionTable.Forbidden)
                 violations.Add("forbidden-pair", $"Going from {pair} is forbidden.");
             else if (minutes < Ticks.ToMinutes(ticks) - Violations.Slack)
-                violations.Add("transition", $"The transition from {pair} takes {Ticks.ToMinutes(ticks)} minutes, not {minutes}.");
+            {
+                violations.Add("transition",
+                    $"The transition from {pair} takes {Ticks.ToMinutes(ticks)} minutes, not {minutes}.");
+            }
         }
     }
 }

@@ -17,5 +17,7 @@ internal sealed record Job(
     public string ReleaseCause { get; init; } = "release";
 }
 
-/// <summary>A link to another job, by its index, with the least ticks from the earlier one's end to the later one's start.</summary>
+/// <summary>
+/// A link to another job, by its index, with the least ticks from the earlier one's end to the later one's start.
+/// </summary>
 internal readonly record struct Precedence(int Job, long Gap);

@@ -81,7 +81,9 @@ internal sealed class LineCalendar
         return openTime + _openings[IndexOfOpenTime(openTime, index)].ClosedBefore;
     }
 
-    /// <summary>The first moment from <paramref name="from"/> at which work can begin. Without pauses, it must fit an opening.</summary>
+    /// <summary>
+    /// The first moment from <paramref name="from"/> at which work can begin. Without pauses, it must fit an opening.
+    /// </summary>
     public long EarliestStart(long from, long ticks, bool pauses)
     {
         var needed = pauses ? Math.Min(ticks, 1) : ticks;
@@ -105,7 +107,9 @@ internal sealed class LineCalendar
         return -1;
     }
 
-    /// <summary>The last moment at which work that pauses can begin, and end by <paramref name="until"/>; below 0 if too late.</summary>
+    /// <summary>
+    /// The last moment at which work that pauses can begin, and end by <paramref name="until"/>; below 0 if too late.
+    /// </summary>
     public long StartOf(long until, long ticks) => ticks <= 0 ? until
         : OpenTimeAt(until) - ticks is var openTime && openTime < 0 ? openTime
         : MomentAfter(openTime + 1) - 1;
@@ -118,7 +122,11 @@ internal sealed class LineCalendar
             var bucket = (int)Math.Clamp(moment >> BucketBits, 0, _firstOfBucket.Length - 2);
             var (low, high) = (_firstOfBucket[bucket], _firstOfBucket[bucket + 1]);
             while (low < high)
-                (low, high) = _openings[(low + high) >> 1].To < moment ? (((low + high) >> 1) + 1, high) : (low, (low + high) >> 1);
+            {
+                (low, high) = _openings[(low + high) >> 1].To < moment
+                    ? (((low + high) >> 1) + 1, high)
+                    : (low, (low + high) >> 1);
+            }
             return low;
         }
     }

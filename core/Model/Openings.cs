@@ -37,10 +37,13 @@ internal static class Openings
         }
         return worked;
 
-        TimeSpan OffsetAt(DateTime utc) => clock.Zone?.GetUtcOffset(DateTime.SpecifyKind(utc, DateTimeKind.Utc)) ?? clock.Start.Offset;
+        TimeSpan OffsetAt(DateTime utc) =>
+            clock.Zone?.GetUtcOffset(DateTime.SpecifyKind(utc, DateTimeKind.Utc)) ?? clock.Start.Offset;
     }
 
-    /// <summary>The time from 0 on that is in any open span and in no downtime, which must be in the order of its starts.</summary>
+    /// <summary>
+    /// The time from 0 on that is in any open span and in no downtime, which must be in the order of its starts.
+    /// </summary>
     public static List<Interval> Combine(IEnumerable<Interval> open, IReadOnlyList<Downtime> downtime)
     {
         var closed = Join(downtime.Select(span => new Interval(span.From, span.To)).Prepend(new(-LineCalendar.Never, 0)));

@@ -44,7 +44,9 @@ internal sealed record OrderBook
     /// <summary>Whether a transition leads from the last job back to the first.</summary>
     public bool Closed { get; init; }
 
-    /// <summary>The lines that share these jobs, each with its own calendar, transitions and pinned jobs; null for one line.</summary>
+    /// <summary>
+    /// The lines that share these jobs, each with its own calendar, transitions and pinned jobs; null for one line.
+    /// </summary>
     public Plant? Plant { get; init; }
 
     public Features Features => (_ofJobs & ~If(Objective.Lateness == 0, Features.Lateness))

@@ -6,9 +6,11 @@ internal sealed class PrecedenceGraph
     public PrecedenceGraph(OrderBook orders)
     {
         Predecessors = [.. orders.Jobs.Select(job => job.After)];
-        var links = Predecessors.SelectMany((after, job) => after.Select(link => (Earlier: link.Job, Link: link with { Job = job })))
+        var links =
+            Predecessors.SelectMany((after, job) => after.Select(link => (Earlier: link.Job, Link: link with { Job = job })))
             .ToLookup(each => each.Earlier, each => each.Link);
-        Successors = [.. Enumerable.Range(0, orders.Count).Select(job => links.Contains(job) ? [.. links[job]] : (Precedence[])[])];
+        Successors =
+            [.. Enumerable.Range(0, orders.Count).Select(job => links.Contains(job) ? [.. links[job]] : (Precedence[])[])];
         (IsEmpty, HasGaps) = (links.Count == 0, Predecessors.Any(after => after.Any(link => link.Gap > 0)));
     }
 

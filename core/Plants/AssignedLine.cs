@@ -4,7 +4,9 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Plants;
 
-/// <summary>One line with just the jobs that a plan gives it, as a problem of its kind. Links to other lines are time windows.</summary>
+/// <summary>
+/// One line with just the jobs that a plan gives it, as a problem of its kind. Links to other lines are time windows.
+/// </summary>
 internal sealed class AssignedLine
 {
     private readonly Interval[] _windows;
@@ -26,8 +28,11 @@ internal sealed class AssignedLine
         Job Within(Job job, int index)
         {
             var (from, to) = _windows[LocalOf(index)];
-            var awaited = plant.Orders.Jobs[index].After.Where(link => LocalOf(link.Job) < 0).Select(link => plant.Orders.Jobs[link.Job].Id);
-            job = from > job.Release ? job with { Release = from, ReleaseCause = $"after {Wording.List([.. awaited], most: 3)}" } : job;
+            var awaited = plant.Orders.Jobs[index].After.Where(link => LocalOf(link.Job) < 0)
+                .Select(link => plant.Orders.Jobs[link.Job].Id);
+            job = from > job.Release
+                ? job with { Release = from, ReleaseCause = $"after {Wording.List([.. awaited], most: 3)}" }
+                : job;
             return to < (job.LatestEnd ?? LineCalendar.Never) ? job with { LatestEnd = to } : job;
         }
     }

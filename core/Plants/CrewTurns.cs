@@ -25,12 +25,13 @@ internal sealed class CrewTurns
     private CrewTurns(JointTimetable timetable, int[][] orders, Totals totals, Objective objective, Budget budget)
     {
         (_timetable, _orders, _best, _objective, _budget) = (timetable, orders, totals, objective, budget);
-        (_served, _counts, _turns) = ([.. timetable.Served], Array.ConvertAll(orders, order => order.Length), new int[timetable.Ends.Length]);
+        (_served, _counts, _turns) =
+            ([.. timetable.Served], Array.ConvertAll(orders, order => order.Length), new int[timetable.Ends.Length]);
     }
 
     /// <summary>Leaves the best turns found in a timetable that has just priced these orders at these totals.</summary>
-    public static (Totals Totals, bool IsProven) Improve(JointTimetable timetable, int[][] orders, Totals totals, Objective objective,
-        Budget budget)
+    public static (Totals Totals, bool IsProven) Improve(JointTimetable timetable, int[][] orders, Totals totals,
+        Objective objective, Budget budget)
     {
         var search = new CrewTurns(timetable, orders, totals, objective, budget);
         int[][] transitions = [.. orders.Select(order => order.Intersect(search._served).ToArray())];
@@ -68,9 +69,10 @@ internal sealed class CrewTurns
             for (var move = 0; move < _served.Length * Reach && !_budget.IsOver; move++)
             {
                 var (first, last) = (move / Reach, (move / Reach) + 1 + (move % Reach));
-                gained |= last < _served.Length
-                    && (Try([.. _served[..first], _served[last], .. _served[first..last], .. _served[(last + 1)..]])
-                        || (last > first + 1 && Try([.. _served[..first], .. _served[(first + 1)..(last + 1)], _served[first], .. _served[(last + 1)..]])));
+                if (last >= _served.Length)
+                    continue;
+                gained |= Try([.. _served[..first], _served[last], .. _served[first..last], .. _served[(last + 1)..]])
+                    || Try([.. _served[..first], .. _served[(first + 1)..(last + 1)], _served[first], .. _served[(last + 1)..]]);
             }
         }
     }

@@ -6,15 +6,23 @@ namespace Lineup.Core.Plants;
 /// <summary>Reads each line's order as a user gives it.</summary>
 internal static class LineSequenceReader
 {
-    /// <summary>For each line of the plant its jobs, which together must be each job once. A line that is not named is idle.</summary>
+    /// <summary>
+    /// For each line of the plant its jobs, which together must be each job once. A line that is not named is idle.
+    /// </summary>
     public static int[][] OrdersOf(IReadOnlyDictionary<string, IReadOnlyList<string>> sequences, OrderBook orders, string path)
     {
         if (orders.Plant is not { } plant)
-            throw new InputException("needs-lines", path, "Found an order for each line, but the instance has no \"lines\". Give one sequence.");
+        {
+            throw new InputException("needs-lines", path,
+                "Found an order for each line, but the instance has no \"lines\". Give one sequence.");
+        }
         var faults = new Faults();
         string[] names = [.. plant.Lines.Select(line => line.Name)];
         foreach (var name in sequences.Keys.Except(names))
-            faults.Add("unknown-line", $"{path}.{name}", $"Found {Wording.Quote(name)}, which is not in \"lines\". {Wording.Suggest(name, names)}");
+        {
+            faults.Add("unknown-line", $"{path}.{name}",
+                $"Found {Wording.Quote(name)}, which is not in \"lines\". {Wording.Suggest(name, names)}");
+        }
         Dictionary<int, string> lineOf = [];
         foreach (var (name, ids) in sequences)
         {
@@ -35,7 +43,10 @@ internal static class LineSequenceReader
         {
             string[] pinned = [.. line.Pinned.Select(job => orders.Jobs[job].Id)];
             if (!(sequences.GetValueOrDefault(line.Name) ?? []).Take(pinned.Length).SequenceEqual(pinned))
-                faults.Add("pinned", $"{path}.{line.Name}", $"The sequence does not start with the pinned jobs. Start it with {Wording.List(pinned)}.");
+            {
+                faults.Add("pinned", $"{path}.{line.Name}",
+                    $"The sequence does not start with the pinned jobs. Start it with {Wording.List(pinned)}.");
+            }
         }
         faults.ThrowIfAny();
         return [.. names.Select(name => (sequences.GetValueOrDefault(name) ?? []).Select(id => orders.IndexOf[id]).ToArray())];

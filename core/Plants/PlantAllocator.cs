@@ -23,7 +23,8 @@ internal static class PlantAllocator
         var lines = new TimedLine[orders.Length];
         foreach (var (index, order) in orders.Index())
         {
-            var line = new AssignedLine(plant, index, order, Windows(plant, order, job => timetable.Ends[job], job => timetable.NotBefore[job]));
+            var line = new AssignedLine(plant, index, order,
+                Windows(plant, order, job => timetable.Ends[job], job => timetable.NotBefore[job]));
             var plan = line.Problem.Allocate(line.Local(order), approach, budget.Part(1.0 / (orders.Length - index)));
             lines[index] = PlantLayout.Time(line, line.PartOf(plan));
         }
@@ -33,9 +34,11 @@ internal static class PlantAllocator
         {
             if (lines[index].Part.Windows.Length == 0)
                 continue;
-            var line = new AssignedLine(plant, index, orders[index], Windows(plant, orders[index], PlantLayout.SpansByJob(lines)));
+            var line =
+                new AssignedLine(plant, index, orders[index], Windows(plant, orders[index], PlantLayout.SpansByJob(lines)));
             TimedLine[] changed = [.. lines];
-            changed[index] = PlantLayout.Time(line, line.PartOf(line.Problem.Allocate(line.Local(orders[index]), approach, budget.Part(0.5))));
+            changed[index] =
+                PlantLayout.Time(line, line.PartOf(line.Problem.Allocate(line.Local(orders[index]), approach, budget.Part(0.5))));
             if (PlantLayout.Join(plant, changed) is var better && better.Beats(joined))
                 (lines, joined) = (changed, better);
         }
@@ -45,7 +48,8 @@ internal static class PlantAllocator
     /// <summary>The plan that a timetable has just priced, for lines with nothing to decide between their jobs.</summary>
     public static Plan Of(PlantProblem plant, int[][] orders, JointTimetable timetable, Totals totals) => PlantPlan.Pack(
     [
-        .. orders.Select(order => new LinePlan(order, [], 0, Windows(plant, order, job => timetable.Ends[job], _ => LineCalendar.Never),
+        .. orders.Select(order =>
+            new LinePlan(order, [], 0, Windows(plant, order, job => timetable.Ends[job], _ => LineCalendar.Never),
             plant.Space.SetupCrews is null ? [] : [.. order.Select(job => timetable.CrewWaits[job])])),
     ], totals, plant.Orders.Objective);
 
@@ -62,7 +66,8 @@ internal static class PlantAllocator
         Interval[] windows =
         [
             .. order.Select(job => new Interval(
-                links.Predecessors[job].Where(link => !own.Contains(link.Job)).Select(link => endOf(link.Job) + link.Gap).Append(0).Max(),
+                links.Predecessors[job].Where(link => !own.Contains(link.Job)).Select(link => endOf(link.Job) + link.Gap)
+                    .Append(0).Max(),
                 links.Successors[job].Where(link => !own.Contains(link.Job) && startOf(link.Job) < LineCalendar.Never)
                     .Select(link => startOf(link.Job) - link.Gap).Append(LineCalendar.Never).Min())),
         ];

@@ -31,7 +31,8 @@ internal static class PlantCheck
                 TransitionCost = null,
             };
             var found = new Violations();
-            objective += plant.ReadLine(index, jobs, own with { Objective = orders.Objective with { Makespan = 0 } }).Check(part, found);
+            objective += plant.ReadLine(index, jobs, own with { Objective = orders.Objective with { Makespan = 0 } })
+                .Check(part, found);
             foreach (var broken in found.Found)
                 violations.Add(broken.Rule, $"Line {line.Name}: {broken.Message}");
             (makespan, cost) = (Math.Max(makespan, end), cost + LineCheck.CostOf(own, stated.Sequence));
@@ -39,7 +40,8 @@ internal static class PlantCheck
         if (Math.Abs(result.Makespan - makespan) > Slack)
             violations.Add("makespan", $"The makespan is {makespan}, not {result.Makespan}.");
         LineCheck.CheckStatedSums(result, cost, violations);
-        JobRuleCheck.CheckPrecedences(orders, JobSpan.Of(orders, result.Tasks), result.Lines!.Select(line => line.Sequence), violations);
+        JobRuleCheck.CheckPrecedences(orders, JobSpan.Of(orders, result.Tasks), result.Lines!.Select(line => line.Sequence),
+            violations);
         if (plant.Plant.SetupCrews is { } crews)
             CheckSetupCrews(crews, result.Tasks, violations);
         return objective + (orders.Objective.Makespan * makespan);
@@ -54,7 +56,8 @@ internal static class PlantCheck
             violations.Add("lines", $"The result's \"lines\" must have one entry for each of {Wording.List(names)}.");
             return false;
         }
-        var linesOf = stated.SelectMany(line => line.Sequence.Select(id => (Id: id, line.Name))).ToLookup(each => each.Id, each => each.Name);
+        var linesOf = stated.SelectMany(line => line.Sequence.Select(id => (Id: id, line.Name)))
+            .ToLookup(each => each.Id, each => each.Name);
         foreach (var id in linesOf.Select(each => each.Key).Union(result.Sequence))
         {
             if (!plant.Orders.IndexOf.TryGetValue(id, out var job))
@@ -65,8 +68,12 @@ internal static class PlantCheck
                 violations.Add("line", $"{id} may not run on {linesOf[id].First()}.");
         }
         foreach (var task in result.Tasks.Where(task => !(task.Type == "job" ? linesOf[task.Job!] : names).Contains(task.Line)))
-            violations.Add("line", $"{task.Job ?? $"A {task.Type}"} at minute {task.Start} is on {task.Line ?? "no line"}, where it does not belong.");
-        foreach (var name in (result.CrewWork ?? []).Select(work => work.Line).Concat((result.Groups ?? []).Select(group => group.Line)).Except(names))
+        {
+            violations.Add("line",
+                $"{task.Job ?? $"A {task.Type}"} at minute {task.Start} is on {task.Line ?? "no line"}, where it does not belong.");
+        }
+        foreach (var name in (result.CrewWork ?? []).Select(work => work.Line)
+            .Concat((result.Groups ?? []).Select(group => group.Line)).Except(names))
             violations.Add("line", $"Crew work or a group is on {name ?? "no line"}, which is none of the lines.");
         var usable = violations.Found.Count == before;
 
@@ -81,14 +88,18 @@ internal static class PlantCheck
 
     private static void CheckSetupCrews(int crews, IReadOnlyList<LineTask> tasks, Violations violations)
     {
-        LineTask[] lasting = [.. tasks.Where(task => task.Type == "job" || (task.Type != "downtime" && task.End - task.Start > Slack))];
+        LineTask[] lasting =
+            [.. tasks.Where(task => task.Type == "job" || (task.Type != "downtime" && task.End - task.Start > Slack))];
         List<LineTask> running = [];
         foreach (var transition in lasting.Where(task => task.Type == "transition").OrderBy(task => task.Start))
         {
             running.RemoveAll(other => other.End <= transition.Start + Slack);
             running.Add(transition);
             if (running.Count > crews)
-                violations.Add("setup-crews", $"At minute {transition.Start}, {running.Count} transitions run, but there are {crews} setup crews.");
+            {
+                violations.Add("setup-crews",
+                    $"At minute {transition.Start}, {running.Count} transitions run, but there are {crews} setup crews.");
+            }
         }
         foreach (var line in lasting.GroupBy(task => task.Line))
         {
@@ -96,7 +107,10 @@ internal static class PlantCheck
             foreach (var task in line)
             {
                 if (task.Type == "transition" && waited)
-                    violations.Add("setup-crews", $"A wait splits the transition on {line.Key} that goes on at minute {task.Start}.");
+                {
+                    violations.Add("setup-crews",
+                        $"A wait splits the transition on {line.Key} that goes on at minute {task.Start}.");
+                }
                 (begun, waited) = task.Type == "wait" ? (begun, begun) : (task.Type == "transition", false);
             }
         }

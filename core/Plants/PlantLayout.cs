@@ -27,7 +27,8 @@ internal static class PlantLayout
             CrewWork = Joined(schedule => schedule.CrewWork, (work, name) => work with { Line = name }, lines),
             Groups = Joined(schedule => schedule.Groups, (group, name) => group with { Line = name }, lines),
             Warnings = Joined(schedule => schedule.Warnings, (warning, name) => $"Line {name}: {warning}", lines),
-            Lines = [.. lines.Select(line => new LineSequence { Name = line.Name, Sequence = [.. line.Order.Select(job => orders.Jobs[job].Id)] })],
+            Lines = [.. lines.Select(line =>
+                new LineSequence { Name = line.Name, Sequence = [.. line.Order.Select(job => orders.Jobs[job].Id)] })],
         };
 
     public static TimedLine Time(AssignedLine line, LinePlan part)
@@ -35,11 +36,13 @@ internal static class PlantLayout
         var (orders, plan) = (line.Problem.Orders, line.PlanOf(part));
         var tasks = part.CrewWaits.Length > 0 ? Lay(line, part).Tasks : line.Problem.TasksOf(plan);
         var found = JobSpan.Of(orders, tasks);
-        Interval[] spans = [.. plan.Order.Select(job => new Interval(Ticks.FromMinutes(found[job]!.Value.Start), Ticks.FromMinutes(found[job]!.Value.End)))];
+        Interval[] spans = [.. plan.Order
+            .Select(job => new Interval(Ticks.FromMinutes(found[job]!.Value.Start), Ticks.FromMinutes(found[job]!.Value.End)))];
         var totals = new Totals(
             tasks.Count == 0 ? 0 : Ticks.FromMinutes(tasks[^1].End),
             plan.Order.Select((job, place) => line.Problem.LineClock.Jobs[job].LatenessAt(spans[place].To)).Sum(),
-            tasks.Where(task => TaskTypes.IsSetup(task.Type)).Sum(task => Ticks.FromMinutes(task.End) - Ticks.FromMinutes(task.Start)),
+            tasks.Where(task => TaskTypes.IsSetup(task.Type))
+                .Sum(task => Ticks.FromMinutes(task.End) - Ticks.FromMinutes(task.Start)),
             orders.TransitionCosts is null ? 0 : ForwardPass.Over(line.Problem.LineClock, plan.Order).TransitionCost,
             part.Violation);
         return new(part, totals, spans);
@@ -50,8 +53,10 @@ internal static class PlantLayout
     {
         var totals = lines.Aggregate(default(Totals), (all, line) => all.Beside(line.Totals));
         var spans = SpansByJob(lines);
-        var missed = plant.Orders.Jobs.Select((job, index) => job.After.Sum(link => Math.Max(0, spans[link.Job].To + link.Gap - spans[index].From))).Sum();
-        return PlantPlan.Pack([.. lines.Select(line => line.Part)], totals with { Violation = totals.Violation + missed }, plant.Orders.Objective);
+        var missed = plant.Orders.Jobs
+            .Select((job, index) => job.After.Sum(link => Math.Max(0, spans[link.Job].To + link.Gap - spans[index].From))).Sum();
+        return PlantPlan.Pack([.. lines.Select(line => line.Part)], totals with { Violation = totals.Violation + missed },
+            plant.Orders.Objective);
     }
 
     public static Interval[] SpansByJob(TimedLine[] lines)

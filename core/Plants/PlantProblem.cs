@@ -8,11 +8,14 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Plants;
 
-/// <summary>Several lines of one kind that share an order book. A plant of one line has that line's own plans and methods.</summary>
+/// <summary>
+/// Several lines of one kind that share an order book. A plant of one line has that line's own plans and methods.
+/// </summary>
 /// <param name="orders">All jobs, each with its least duration.</param>
 /// <param name="lines">Each line with all jobs that it can run.</param>
 /// <param name="readLine">Makes a line's problem for some of those jobs, given by their indices in the plant.</param>
-internal sealed class PlantProblem(OrderBook orders, Problem[] lines, Func<int, int[], OrderBook, Problem> readLine) : Problem(orders)
+internal sealed class PlantProblem(OrderBook orders, Problem[] lines, Func<int, int[], OrderBook, Problem> readLine)
+    : Problem(orders)
 {
     public Plant Plant => Orders.Plant!;
 
@@ -62,7 +65,8 @@ internal sealed class PlantProblem(OrderBook orders, Problem[] lines, Func<int, 
 
     public override Plan AdoptSequence(int[] order, Result start, Approach approach, Budget budget)
     {
-        var named = (start.Lines ?? []).SelectMany(line => line.Sequence.Select(id => (Id: id, line.Name))).ToLookup(each => each.Id, each => each.Name);
+        var named = (start.Lines ?? []).SelectMany(line => line.Sequence.Select(id => (Id: id, line.Name)))
+            .ToLookup(each => each.Id, each => each.Name);
         int[] lineOf = [.. Orders.Jobs.Select((job, index) =>
             Space.LinesOf[index].FirstOrDefault(line => named[job.Id].Contains(Plant.Lines[line].Name), -1))];
         return Allocate(ListScheduling.Build(Space, order, lineOf), approach, budget);
@@ -70,14 +74,19 @@ internal sealed class PlantProblem(OrderBook orders, Problem[] lines, Func<int, 
 
     public override int[][] OrdersOf(Plan plan) => Only?.OrdersOf(plan) ?? [.. PlantPlan.Unpack(plan).Select(line => line.Order)];
 
-    public override Schedule Lay(Plan plan) => Only?.Lay(plan) is { } alone
-        ? PlantLayout.Named([(Plant.Lines[0].Name, plan.Order, alone)], Orders) with { ObjectiveWithoutInterruptions = alone.ObjectiveWithoutInterruptions }
-        : PlantLayout.Lay(this, PlantPlan.Unpack(plan));
+    public override Schedule Lay(Plan plan)
+    {
+        if (Only?.Lay(plan) is not { } alone)
+            return PlantLayout.Lay(this, PlantPlan.Unpack(plan));
+        var named = PlantLayout.Named([(Plant.Lines[0].Name, plan.Order, alone)], Orders);
+        return named with { ObjectiveWithoutInterruptions = alone.ObjectiveWithoutInterruptions };
+    }
 
     public override IEnumerable<string> ForbiddenPairs(Plan plan) => Only?.ForbiddenPairs(plan)
-        ?? PlantPlan.Unpack(plan).SelectMany((part, index) => new AssignedLine(this, index, part.Order, part.Windows) is var line
-            ? line.Problem.ForbiddenPairs(line.PlanOf(part)).Select(pair => $"{pair} on {Plant.Lines[index].Name}")
-            : []);
+        ?? from part in PlantPlan.Unpack(plan).Index()
+           let line = new AssignedLine(this, part.Index, part.Item.Order, part.Item.Windows)
+           from pair in line.Problem.ForbiddenPairs(line.PlanOf(part.Item))
+           select $"{pair} on {Plant.Lines[part.Index].Name}";
 
     public override double Check(Result result, Violations violations) => PlantCheck.Check(this, result, violations);
 

@@ -40,14 +40,16 @@ internal sealed class PlantReader
         var durations = EligibilityReader.Read(_jobs, _orders, names, [.. fields.Select(line => line["speed"])]);
         var pinned = ReadPinned(fields, names, durations);
         var reader = new LineReader(_kind, _root, _jobs);
-        var ruled = fields.Select((field, line) => reader.Read(field, _orders, "name", "speed", "pinned") with { Pinned = pinned[line] }).ToArray();
+        var ruled = fields.Select((field, line) =>
+            reader.Read(field, _orders, "name", "speed", "pinned") with { Pinned = pinned[line] }).ToArray();
         var lines = fields.Select((field, line) => ReadLine(field, names[line], ruled[line], durations[line])).ToArray();
         foreach (var (job, misfit) in _misfits.Where(each => !lines.Any(line => line.Line.CanRun(each.Key))))
             _root.Faults.Add(misfit.Code, misfit.Path, $"No line can run {_orders.Jobs[job].Id}. {misfit.Message}");
         foreach (var (line, field) in lines.Select(each => each.Line).Zip(fields))
         {
             int[] own = [.. line.Jobs.Where(job => lines.Count(other => other.Line.CanRun(job)) == 1)];
-            JobFit.CheckTogether(line.Orders.Subset([.. own.Select(job => line.LocalOf[job])]), [.. own.Select(job => _jobs[job])], field);
+            JobFit.CheckTogether(line.Orders.Subset([.. own.Select(job => line.LocalOf[job])]),
+                [.. own.Select(job => _jobs[job])], field);
         }
         if (_root.Faults.Count > 0)
             return null;
@@ -79,8 +81,12 @@ internal sealed class PlantReader
         if (list.Value.ValueKind == System.Text.Json.JsonValueKind.Array && list.Value.GetArrayLength() == 0)
             list.Fault("empty", "Found no line. Give at least one, such as {\"name\": \"east\"}.");
         if (_orders.Pinned.Length > 0)
-            _root["pinned"].Fault("conflict", "Found \"pinned\" beside \"lines\". Give it in the entry of the line that starts with these jobs.");
-        shared.IsObject([.. LineReader.Fields, .. _kind.LineFields!, "speed"], " A name and pinned jobs belong to an entry of \"lines\".");
+        {
+            _root["pinned"].Fault("conflict",
+                "Found \"pinned\" beside \"lines\". Give it in the entry of the line that starts with these jobs.");
+        }
+        shared.IsObject([.. LineReader.Fields, .. _kind.LineFields!, "speed"],
+            " A name and pinned jobs belong to an entry of \"lines\".");
         HashSet<string> names = [];
         foreach (var entry in entries)
         {
@@ -103,7 +109,10 @@ internal sealed class PlantReader
             if (!lineOf.TryAdd(job, line))
                 field.Fault("duplicate", $"Found {id}, which is pinned on {names[lineOf[job]]} too. Pin it on one line only.");
             else if (durations[line][job] is null)
-                field.Fault("not-eligible", $"Found {id}, which may not run on {names[line]}. Add that line to the job, or unpin it.");
+            {
+                field.Fault("not-eligible",
+                    $"Found {id}, which may not run on {names[line]}. Add that line to the job, or unpin it.");
+            }
         }
         foreach (var (job, own) in lineOf)
         {
@@ -153,8 +162,10 @@ internal sealed class PlantReader
         foreach (var line in space.Lines.Where(line => !placed.IsSupersetOf(line.Pinned)))
         {
             var job = line.Pinned.First(job => !placed.Contains(job));
-            string[] awaited = [.. _orders.Jobs[job].After.Where(link => !placed.Contains(link.Job)).Select(link => _orders.Jobs[link.Job].Id)];
-            _jobs[job]["after"].Fault("cycle", $"{_orders.Jobs[job].Id} is pinned and waits for {Wording.List(awaited)}, which no line "
+            string[] awaited =
+                [.. _orders.Jobs[job].After.Where(link => !placed.Contains(link.Job)).Select(link => _orders.Jobs[link.Job].Id)];
+            _jobs[job]["after"]
+                .Fault("cycle", $"{_orders.Jobs[job].Id} is pinned and waits for {Wording.List(awaited)}, which no line "
                 + "can run before its own pinned jobs. Pin that first, or remove the link.");
         }
     }

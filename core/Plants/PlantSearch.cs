@@ -90,7 +90,8 @@ internal sealed class PlantSearch : IEvolution
         return Enumerable.Range(0, lines.Length).FirstOrDefault(line => (draw -= stakes[line] + mean) < 0);
     }
 
-    private static bool IsCritical(TimedLine line, long makespan) => line.Totals.Makespan + (line.Totals.SetupTime / 4) >= makespan;
+    private static bool IsCritical(TimedLine line, long makespan) =>
+        line.Totals.Makespan + (line.Totals.SetupTime / 4) >= makespan;
 
     private Plan TuneAll(Plan plan, Rng rng, Budget budget)
     {
@@ -104,13 +105,17 @@ internal sealed class PlantSearch : IEvolution
         return plan;
     }
 
-    /// <summary>Runs the kind's own search on one line. Its population lasts while the line's jobs and windows stay the same.</summary>
+    /// <summary>
+    /// Runs the kind's own search on one line. Its population lasts while the line's jobs and windows stay the same.
+    /// </summary>
     private Plan? TuneLine(TimedLine[] lines, int index, Island[] islands, Rng rng, Budget budget)
     {
         var (line, start) = Restate(lines, index);
         if (line.Jobs.Length < 2 || line.Problem.StrategyFor(_approach).Evolution?.Invoke() is not { } evolution)
             return null;
-        var island = islands[index] = islands[index].Key == line.Key ? islands[index] : new Island { Key = line.Key, Refines = _sharesJobs };
+        var island = islands[index] = islands[index].Key == line.Key
+            ? islands[index]
+            : new Island { Key = line.Key, Refines = _sharesJobs };
         if (start.Beats(island.Best))
             evolution.Admit(island, start);
         var counted = budget.Capped(1000);
@@ -125,7 +130,8 @@ internal sealed class PlantSearch : IEvolution
     private (AssignedLine Line, Plan Start) Restate(TimedLine[] lines, int index)
     {
         var (own, objective) = (lines[index], _plant.Orders.Objective);
-        var isCritical = IsCritical(own, lines.Max(line => line.Totals.Makespan)) || !_plant.Orders.Uses(Features.Lateness | Features.SetupTerms);
+        var isCritical = IsCritical(own, lines.Max(line => line.Totals.Makespan))
+            || !_plant.Orders.Uses(Features.Lateness | Features.SetupTerms);
         objective = isCritical ? objective : objective with { Makespan = objective.Makespan * SlackShare };
         var windows = PlantAllocator.Windows(_plant, own.Part.Order, PlantLayout.SpansByJob(lines));
         var line = new AssignedLine(_plant, index, own.Part.Order, windows, objective);
@@ -145,5 +151,6 @@ internal sealed class PlantSearch : IEvolution
     }
 
     private TimedLine[] Time(Plan plan) =>
-        [.. PlantPlan.Unpack(plan).Select((part, line) => PlantLayout.Time(new AssignedLine(_plant, line, part.Order, part.Windows), part))];
+        [.. PlantPlan.Unpack(plan)
+            .Select((part, line) => PlantLayout.Time(new AssignedLine(_plant, line, part.Order, part.Windows), part))];
 }

@@ -23,7 +23,9 @@ internal abstract class Problem(OrderBook orders)
     /// <summary>What a run does. Must be cheap, since every activity asks; bad options are faults in the settings.</summary>
     public abstract Strategy StrategyFor(Approach approach);
 
-    /// <summary>The best plan that the allocator finds for exactly this order. Hard rules that it misses are its violation.</summary>
+    /// <summary>
+    /// The best plan that the allocator finds for exactly this order. Hard rules that it misses are its violation.
+    /// </summary>
     public abstract Plan Allocate(int[] order, Approach approach, Budget budget);
 
     /// <summary>A plan to search on from, with as many of a valid result's decisions as the kind can take over.</summary>
@@ -31,7 +33,8 @@ internal abstract class Problem(OrderBook orders)
 
     /// <summary>A plan to search on from, of a result that is no longer valid.</summary>
     public virtual Plan AdoptSequence(int[] order, Result start, Approach approach, Budget budget) =>
-        Allocate(orders.Uses(Features.Precedence) ? ListScheduling.Build(Space, order)[0] : orders.PinnedFirst(order), approach, budget);
+        Allocate(orders.Uses(Features.Precedence)
+            ? ListScheduling.Build(Space, order)[0] : orders.PinnedFirst(order), approach, budget);
 
     /// <summary>As for one order, from the order of each line.</summary>
     public virtual Plan Allocate(int[][] orders, Approach approach, Budget budget) => Allocate(orders[0], approach, budget);
@@ -39,8 +42,11 @@ internal abstract class Problem(OrderBook orders)
     /// <summary>The order of each line.</summary>
     public virtual int[][] OrdersOf(Plan plan) => [plan.Order];
 
-    /// <summary>The best plan for this order, or the proof that it has no schedule, if the budget allows: see the plan's flag.</summary>
-    public virtual Plan AllocateExactly(int[] order, Budget budget) => throw new NotSupportedException("This kind decides nothing.");
+    /// <summary>
+    /// The best plan for this order, or the proof that it has no schedule, if the budget allows: see the plan's flag.
+    /// </summary>
+    public virtual Plan AllocateExactly(int[] order, Budget budget) =>
+        throw new NotSupportedException("This kind decides nothing.");
 
     /// <summary>Whether the user has left the decisions along an order to Lineup, and asked for no published rule.</summary>
     public virtual bool AllocatesFreely(Approach approach) => true;

@@ -18,7 +18,9 @@ internal sealed class ResultBuilder(Instance instance)
 
     /// <summary>A valid result's schedule alone, without what its own run said about it.</summary>
     public Result Restate(Result valid) => Describe(
-        new Schedule(valid.Tasks) { CrewWork = valid.CrewWork, Groups = valid.Groups, Lines = valid.Lines, Distance = valid.Distance },
+        new Schedule(
+            valid.Tasks)
+        { CrewWork = valid.CrewWork, Groups = valid.Groups, Lines = valid.Lines, Distance = valid.Distance },
         valid.Sequence,
         instance.Problem.Check(valid, new Violations()));
 
@@ -79,7 +81,8 @@ internal sealed class ResultBuilder(Instance instance)
 
     private double? TransitionCost(Schedule schedule, IReadOnlyList<string> sequence)
     {
-        var lines = _orders.Plant?.Lines.Select(line => (line.Orders, schedule.Lines!.First(each => each.Name == line.Name).Sequence))
+        var lines =
+            _orders.Plant?.Lines.Select(line => (line.Orders, schedule.Lines!.First(each => each.Name == line.Name).Sequence))
             ?? [(_orders, sequence)];
         double? total = null;
         foreach (var (orders, ids) in lines.Where(line => line.Item1.TransitionCosts is not null))

@@ -14,7 +14,9 @@ internal sealed class SupportsAttribute : Attribute
     /// <summary>It models these in full.</summary>
     public Features Exact { get; set; }
 
-    /// <summary>It relaxes these, so a bound still holds but may not be tight, and a search's plans are priced again in full.</summary>
+    /// <summary>
+    /// It relaxes these, so a bound still holds but may not be tight, and a search's plans are priced again in full.
+    /// </summary>
     public Features Valid { get; set; }
 
     /// <summary>It must not run with these.</summary>
@@ -28,7 +30,8 @@ internal static class Support
     [
         (Features.Transitions, "transitions"), (Features.Releases, "release"), (Features.Lateness, "due"),
         (Features.Calendar, "calendar"), (Features.LatestEnd, "latestEnd"), (Features.FixedStart, "fixedStart"),
-        (Features.Precedence, "after"), (Features.SetupTime, "objective.setupTime"), (Features.TransitionCosts, "transitionCosts"),
+        (Features.Precedence, "after"), (Features.SetupTime, "objective.setupTime"),
+            (Features.TransitionCosts, "transitionCosts"),
     ];
 
     public static bool IsExact<TMethod>(OrderBook orders) => (orders.Features & ~Of(typeof(TMethod))!.Exact) == 0;

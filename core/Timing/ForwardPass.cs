@@ -55,7 +55,8 @@ internal sealed class ForwardPass
 
     public void Restart(Timeline? timeline = null)
     {
-        (_timeline, _at, _previous, _lateness, _setupTime, _cost, _violation) = (timeline, _clock.Start, _jobs.Length, 0, 0, 0, 0);
+        (_timeline, _at, _previous, _lateness, _setupTime, _cost, _violation) =
+            (timeline, _clock.Start, _jobs.Length, 0, 0, 0, 0);
         _ends?.AsSpan().Fill(NotRun);
     }
 
@@ -92,7 +93,10 @@ internal sealed class ForwardPass
     public void Clean(long ticks, string? cause = null)
     {
         if (_at.Now + ticks > _at.ClosesAt && ticks > 0)
-            WaitUntil(_orders.Calendar.EarliestStart(_at.Now, ticks, pauses: false), "the cleaning does not fit before the line closes");
+        {
+            WaitUntil(_orders.Calendar.EarliestStart(_at.Now, ticks, pauses: false),
+                "the cleaning does not fit before the line closes");
+        }
         Setup(TaskTypes.Cleaning, ticks, cause);
     }
 

@@ -8,7 +8,9 @@ namespace Lineup.Core.Timing;
 /// <param name="Release">Its release, or its fixed start if that is later.</param>
 /// <param name="Due"><see cref="LineCalendar.Never"/> without one.</param>
 /// <param name="Weight">0 without a due time.</param>
-/// <param name="Deadline">The least of its latest end, the end that its fixed start gives, and the calendar's last moment.</param>
+/// <param name="Deadline">
+/// The least of its latest end, the end that its fixed start gives, and the calendar's last moment.
+/// </param>
 /// <param name="Pauses">Whether it may stop while the line is closed.</param>
 internal readonly record struct JobTiming(long Duration, long Release, long Due, double Weight, long Deadline, bool Pauses)
 {

@@ -87,11 +87,13 @@ internal sealed class TimedSequence
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double CostOf(in Arc arc) => (SetupWeight * arc.Setup) + (_objective.TransitionCost * arc.Cost) + (Penalty * arc.Violation);
+    public double CostOf(in Arc arc) =>
+        (SetupWeight * arc.Setup) + (_objective.TransitionCost * arc.Cost) + (Penalty * arc.Violation);
 
     /// <summary>The cost of a job that ends at this moment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double CostOf(in JobTiming job, long end, long violation) => (_objective.Lateness * job.LatenessAt(end)) + (Penalty * violation);
+    public double CostOf(in JobTiming job, long end, long violation) =>
+        (_objective.Lateness * job.LatenessAt(end)) + (Penalty * violation);
 
     /// <summary>A trial that keeps the jobs before a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,7 +121,8 @@ internal sealed class TimedSequence
         {
             ref var first = ref _before[from];
             ref var last = ref _before[to];
-            var (shift, waited, timeCost) = (trial.At.OpenTime - first.At.OpenTime, last.Waited - first.Waited, last.TimeCost - first.TimeCost);
+            var (shift, waited, timeCost) =
+                (trial.At.OpenTime - first.At.OpenTime, last.Waited - first.Waited, last.TimeCost - first.TimeCost);
             if (shift >= 0)
             {
                 // Waits soak up a delay. The cost is convex in what is left, so the jobs that are late now give a tangent.
@@ -181,5 +184,7 @@ internal readonly record struct Arc(long Setup, long Cost = 0, long Violation = 
 {
     /// <summary>From the entries of the transition tables.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Arc Of(int ticks, int cost) => ticks == TransitionTable.Forbidden ? new(0, cost, Totals.BrokenPair) : new(ticks, cost);
+    public static Arc Of(int ticks, int cost) => ticks == TransitionTable.Forbidden
+        ? new(0, cost, Totals.BrokenPair)
+        : new(ticks, cost);
 }

@@ -47,7 +47,8 @@ public class CaseTests
     public void Closed_time_is_downtime_with_its_cause()
     {
         var tasks = Solver.Evaluate(Read("maintenance")).Tasks.Select(task => (task.Type, task.Start, task.End, task.Cause));
-        Assert.Equal([("job", 0, 100, null), ("downtime", 100, 130, "maintenance"), ("transition", 130, 220, null), ("job", 220, 320, null)], tasks);
+        Assert.Equal([("job", 0, 100, null), ("downtime", 100, 130, "maintenance"), ("transition", 130, 220, null),
+            ("job", 220, 320, null)], tasks);
     }
 
     internal static Instance Read(string name) => Instance.Parse(Text(name));

@@ -21,7 +21,8 @@ public partial class DesignTests
         var wrong = from folder in Folders
                     from file in Directory.GetFiles(Path.Join(core, folder), "*.cs", SearchOption.AllDirectories)
                     from used in FoldersUsedBy(File.ReadAllText(file))
-                    where Array.IndexOf(Folders, used) > Array.IndexOf(Folders, folder) || (folder, used) is ("Checking", "Timing")
+                    where Array.IndexOf(Folders, used) > Array.IndexOf(Folders, folder)
+                        || (folder, used) is ("Checking", "Timing")
                     select $"{Path.GetRelativePath(core, file)} uses {used}";
         Assert.Empty(wrong);
     }

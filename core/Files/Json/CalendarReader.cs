@@ -33,11 +33,14 @@ internal static partial class CalendarReader
         if (root.Faults.Count > faultsBefore || (shifts.Length > 0 && clock is null))
             return LineCalendar.AlwaysOpen;
 
-        var usual = !field["shifts"].IsPresent ? [new(0, LineCalendar.Never)] : shifts.Length == 0 ? [] : Openings.Of(shifts, clock!);
+        var usual = !field["shifts"].IsPresent ? [new(0, LineCalendar.Never)] : shifts.Length == 0
+            ? []
+            : Openings.Of(shifts, clock!);
         var openings = Openings.Combine([.. usual, .. overtime.Select(span => new Interval(span.From, span.To))], downtime);
         if (openings.Count > 0)
             return new LineCalendar(openings, downtime, jobsPause);
-        field.Fault("never-opens", "This calendar never opens. Add a shift or overtime after the start, or remove some downtime.");
+        field.Fault("never-opens",
+            "This calendar never opens. Add a shift or overtime after the start, or remove some downtime.");
         return LineCalendar.AlwaysOpen;
 
         Downtime? ReadSpan(Field span)
@@ -47,7 +50,10 @@ internal static partial class CalendarReader
             var from = OrderBookReader.Moment(span.Required("from"), root, clock, -Limits.HorizonMinutes);
             var to = OrderBookReader.Moment(span.Required("to"), root, clock, -Limits.HorizonMinutes);
             if (to < from)
-                span["to"].Fault("conflict", $"Found {span["to"].Found}, which is before {span["from"].Found}. Swap or mend the two.");
+            {
+                span["to"]
+                    .Fault("conflict", $"Found {span["to"].Found}, which is before {span["from"].Found}. Swap or mend the two.");
+            }
             var name = span["name"].Label();
             return from < to ? new Downtime(from.Value, to.Value, name) : null;
         }
@@ -62,7 +68,10 @@ internal static partial class CalendarReader
         var days = named.Select(day => Array.IndexOf(Days, day.NotNull().Choice(Days)))
             .Aggregate(0, (set, day) => day < 0 ? set : set | (1 << day));
         if (named.Count == 0 && shift["days"].Value.ValueKind == System.Text.Json.JsonValueKind.Array)
-            shift["days"].Fault("empty", "Found no days. Name some, such as [\"mon\", \"tue\"], or remove \"days\" for every day.");
+        {
+            shift["days"]
+                .Fault("empty", "Found no days. Name some, such as [\"mon\", \"tue\"], or remove \"days\" for every day.");
+        }
         var (from, to) = (MinuteOfDay(shift.Required("from")), MinuteOfDay(shift.Required("to")));
         return from is null || to is null ? null : new Shift(named.Count == 0 ? Shift.EveryDay : days, from.Value, to.Value);
     }

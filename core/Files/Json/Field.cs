@@ -79,7 +79,10 @@ internal sealed class Field
         foreach (var (name, child) in Entries())
         {
             if (!known.Contains(name))
-                child.Fault("unknown-field", $"Found the unknown field {Wording.Quote(name)}. {Wording.Suggest(name, known)}{hint}");
+            {
+                child.Fault("unknown-field",
+                    $"Found the unknown field {Wording.Quote(name)}. {Wording.Suggest(name, known)}{hint}");
+            }
         }
         return Value.ValueKind == JsonValueKind.Object;
     }

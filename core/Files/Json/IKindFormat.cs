@@ -12,7 +12,9 @@ internal interface IKindFormat
     /// <summary>Top-level fields beside those that every instance has.</summary>
     IReadOnlyList<string> InstanceFields => ["line", "lines", "setupCrews", "objective"];
 
-    /// <summary>Fields of a job beside those that every job has. Such a name keeps the kind's meaning, whatever it is elsewhere.</summary>
+    /// <summary>
+    /// Fields of a job beside those that every job has. Such a name keeps the kind's meaning, whatever it is elsewhere.
+    /// </summary>
     IReadOnlyList<string> JobFields { get; }
 
     /// <summary>Fields of a line beside those that every line has; null for a kind without a line.</summary>

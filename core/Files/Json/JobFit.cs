@@ -41,8 +41,10 @@ internal static class JobFit
         {
             if (latest is var (other, until) && job.FixedStart < until)
             {
-                fields[index]["fixedStart"].Fault("conflict", $"{job.Id} is fixed to start at {orders.When(job.FixedStart!.Value)}, "
-                    + $"while {orders.Jobs[other].Id} runs from its own fixed start until {orders.When(until)}. Move one of the two.");
+                fields[index]["fixedStart"]
+                    .Fault("conflict", $"{job.Id} is fixed to start at {orders.When(job.FixedStart!.Value)}, "
+                    + $"while {orders.Jobs[other].Id} runs from its own fixed start until {orders.When(until)}. Move one of "
+                        + "the two.");
             }
             if (orders.Calendar.EndOf(job.FixedStart!.Value, job.Duration) is var end && !(end <= latest?.End))
                 latest = (index, end);
@@ -51,7 +53,8 @@ internal static class JobFit
         var open = orders.Calendar.OpenTimeAt(orders.Calendar.LastMoment);
         if (orders.TotalDuration > open && orders.Jobs.All(job => job.Duration <= open))
         {
-            line["calendar"].Fault("limit", $"The jobs take {Wording.Minutes(orders.TotalDuration)} minutes, but the line is open for "
+            line["calendar"]
+                .Fault("limit", $"The jobs take {Wording.Minutes(orders.TotalDuration)} minutes, but the line is open for "
                 + $"only {Wording.Minutes(open)} within the limit of ten years. Add shifts or overtime, or give fewer jobs.");
         }
     }

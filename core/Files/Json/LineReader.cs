@@ -25,7 +25,8 @@ internal sealed class LineReader(IKindFormat kind, Field root, IReadOnlyList<Fie
         if (previous.IsPresent && transitions["matrix"].IsPresent && !transitions["fromStart"].IsPresent
             && !kind.ReadsPrevious && costs?["rules"].IsPresent != true)
         {
-            previous.Fault("conflict", "A matrix has no row for the previous job. Give its transitions in \"fromStart\", or remove it.");
+            previous.Fault("conflict",
+                "A matrix has no row for the previous job. Give its transitions in \"fromStart\", or remove it.");
         }
 
         return orders with

@@ -57,9 +57,9 @@ internal sealed record ListSource(
             .ToDictionary(each => each.Name, each => SourceColumn.Read(each.Field)),
         field["rows"].Entries().ToDictionary(each => each.Name, each => each.Field.Whole(1, int.MaxValue) ?? 1),
         field["exactLabels"].Flag() ?? false)
-    {
-        DueMinutes = field["dueMinutes"].Whole(0, 1440),
-    };
+        {
+            DueMinutes = field["dueMinutes"].Whole(0, 1440),
+        };
 
     public static JsonObject ObjectOf<T>(IEnumerable<KeyValuePair<string, T>> entries, Func<T, JsonNode?> write) =>
         new(entries.Select(each => KeyValuePair.Create(each.Key, write(each.Value))));

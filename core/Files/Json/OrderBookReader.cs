@@ -37,7 +37,10 @@ internal static class OrderBookReader
             field.IsObject(known, " Your own data goes in \"attributes\".");
             var id = field.Required("id").Text();
             if (id is not null && !indexOf.TryAdd(id, index))
-                field["id"].Fault("duplicate", $"Found {Wording.Quote(id)}, as in jobs[{indexOf[id]}]. Give each job its own id.");
+            {
+                field["id"]
+                    .Fault("duplicate", $"Found {Wording.Quote(id)}, as in jobs[{indexOf[id]}]. Give each job its own id.");
+            }
             jobs[index] = new Job(
                 id ?? field.Path,
                 (mayShare && field["durations"].IsPresent ? field["duration"] : field.Required("duration")).Duration() ?? 0,
@@ -46,7 +49,10 @@ internal static class OrderBookReader
                 field["weight"].Number(0, Limits.Weight) ?? 1,
                 ReadAttributes(field["attributes"]));
             if (hasRules)
-                jobs[index] = WithRules(jobs[index], name => common.Contains(name) ? field[name] : new(default, root.Faults), root, clock);
+            {
+                jobs[index] =
+                    WithRules(jobs[index], name => common.Contains(name) ? field[name] : new(default, root.Faults), root, clock);
+            }
             if (mayShare && !root["lines"].IsPresent)
                 RefusePlantFields(field);
         }
@@ -60,7 +66,8 @@ internal static class OrderBookReader
             Name = root["name"].Value.ValueKind == JsonValueKind.String ? root["name"].Value.GetString() : root["name"].Text(),
             Clock = clock,
             Pinned = ReadIds(root["pinned"], indexOf),
-            Objective = new(Factor("makespan") ?? 1, Factor("lateness") ?? 1, Factor("setupTime") ?? 0, Factor("transitionCost") ?? 1),
+            Objective =
+                new(Factor("makespan") ?? 1, Factor("lateness") ?? 1, Factor("setupTime") ?? 0, Factor("transitionCost") ?? 1),
         };
         if (orders.Uses(Features.Precedence))
             PrecedenceReader.RefuseCycles(orders, jobFields);
@@ -133,6 +140,9 @@ internal static class OrderBookReader
     private static void RefusePlantFields(Field job)
     {
         foreach (var field in PlantFields.Select(name => job[name]).Where(field => field.IsPresent))
-            field.Fault("needs-lines", $"Found {field.Found}, but the instance has no \"lines\". Add them, or remove this field.");
+        {
+            field.Fault("needs-lines",
+                $"Found {field.Found}, but the instance has no \"lines\". Add them, or remove this field.");
+        }
     }
 }

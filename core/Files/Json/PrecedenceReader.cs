@@ -42,7 +42,8 @@ internal static class PrecedenceReader
             {
                 var ids = path.Skip(begin).Take(20).Select(each => Wording.Shorten(orders.Jobs[each].Id));
                 var more = path.Count - begin > 20 ? " after …" : "";
-                fields[job]["after"].Fault("cycle", $"These jobs wait for each other in a cycle: {string.Join(" after ", ids)}{more} "
+                fields[job]["after"]
+                    .Fault("cycle", $"These jobs wait for each other in a cycle: {string.Join(" after ", ids)}{more} "
                     + $"after {Wording.Shorten(orders.Jobs[job].Id)}. Remove one of these links.");
             }
         }
@@ -56,7 +57,8 @@ internal static class PrecedenceReader
             return null;
         if (indexOf.TryGetValue(id, out var job))
             return new Precedence(job, gap);
-        name.Fault("unknown-job", $"Found {name.Found}, which is no job's id. Mend its spelling, add the job, or remove the entry.");
+        name.Fault("unknown-job",
+            $"Found {name.Found}, which is no job's id. Mend its spelling, add the job, or remove the entry.");
         return null;
     }
 }

@@ -59,7 +59,8 @@ internal static class SequenceReader
             }
             else if (placeOf[job] is { } first)
             {
-                faults.Add("duplicate", $"{path}[{place}]", $"Found {Wording.Quote(id)}, as at {path}[{first}]. List each job once.");
+                faults.Add("duplicate", $"{path}[{place}]",
+                    $"Found {Wording.Quote(id)}, as at {path}[{first}]. List each job once.");
             }
             else
             {

@@ -34,7 +34,8 @@ internal sealed class TransitionReader(string unit)
         if (sum && rules.Sum(rule => rule.Longest) is var longest && longest > Ticks.FromMinutes((decimal)Limits.Minutes))
         {
             spec["rules"].Fault("limit",
-                $"The rules add up to {Wording.Minutes(longest)}{(unit == Minutes ? " minutes" : "")}, past the limit of {Limits.Minutes}. "
+                $"The rules add up to {Wording.Minutes(longest)}{(unit == Minutes ? " minutes" : "")}, past the limit of "
+                    + $"{Limits.Minutes}. "
                 + "Use null in \"transitions\" to forbid a pair.");
         }
 

@@ -20,7 +20,8 @@ internal sealed class ChangeoverLine(OrderBook orders)
     public bool Closed => orders.Closed;
 
     /// <summary>Whether more than the sum of the transitions decides which order is best.</summary>
-    public bool HasDates { get; } = orders.Uses(Features.Lateness) || (orders.Uses(Features.Releases) && orders.Objective.Makespan > 0);
+    public bool HasDates { get; } = orders.Uses(Features.Lateness)
+        || (orders.Uses(Features.Releases) && orders.Objective.Makespan > 0);
 
     public long[] Durations { get; } = [.. orders.Jobs.Select(job => job.Duration)];
 

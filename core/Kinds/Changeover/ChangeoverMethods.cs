@@ -13,7 +13,8 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
     private const double OpeningWork = 0.1;
     private readonly TourSpace _space = new(line.Graph);
     private readonly Lazy<Neighbours> _followers = new(() => new Neighbours(TourGraph.Of(line.Table, []), steps: 20_000_000));
-    private readonly Lazy<int[][]> _classicOrders = new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned, line.Closed));
+    private readonly Lazy<int[][]> _classicOrders =
+        new(() => ClassicStarts.Of(line.Transitions, line.Orders.Pinned, line.Closed));
 
     public Strategy Auto(Problem problem, Approach approach)
     {
@@ -36,7 +37,8 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
                 BoundsOnOneThread = GeneralSearch.BoundsOnOneThread(line.Orders),
             };
 
-        GeneralSearch General() => new(problem, approach) { Starts = (rng, budget) => [PathSearch.Shortest(line.Graph(), rng, budget)] };
+        GeneralSearch General() =>
+            new(problem, approach) { Starts = (rng, budget) => [PathSearch.Shortest(line.Graph(), rng, budget)] };
     }
 
     public Strategy Classic() => new()
@@ -64,6 +66,8 @@ internal sealed class ChangeoverMethods(ChangeoverLine line)
     private Plan DatedOpening(Rng rng, Budget budget)
     {
         var plan = DatedBreeder.Construct(line, rng, budget);
-        return budget.IsOver ? plan : new DatedBreeder(line, _followers.Value).Improve(plan.Order, rng, budget.Capped(OpeningWork));
+        return budget.IsOver
+            ? plan
+            : new DatedBreeder(line, _followers.Value).Improve(plan.Order, rng, budget.Capped(OpeningWork));
     }
 }

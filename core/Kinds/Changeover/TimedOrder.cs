@@ -101,7 +101,9 @@ internal sealed class TimedOrder
     {
         var (from, left, right, to) = swap;
         var change = Banned(from - 1, right) - Banned(from - 1, from) - Banned(left - 1, left);
-        change += left == right ? Banned(to - 1, from) : Banned(to - 1, left) + Banned(right - 1, from) - Banned(right - 1, right);
+        change += left == right
+            ? Banned(to - 1, from)
+            : Banned(to - 1, left) + Banned(right - 1, from) - Banned(right - 1, right);
         change += to <= _count ? Banned(left - 1, to) - Banned(to - 1, to) : 0;
         return change + (_line.Closed ? Banned(to <= _count ? _count : left - 1, from == 1 ? right : 1) - Banned(_count, 1) : 0);
 
@@ -111,7 +113,9 @@ internal sealed class TimedOrder
     private static int Allowed(int ticks) => ticks == TransitionTable.Forbidden ? 0 : ticks;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Closing(BlockSwap swap, int row) => _line.Closed ? _cells[unchecked(row + Jobs[swap.From == 1 ? swap.Right : 1])] : 0;
+    private int Closing(BlockSwap swap, int row) => _line.Closed
+        ? _cells[unchecked(row + Jobs[swap.From == 1 ? swap.Right : 1])]
+        : 0;
 
     // Lateness is convex in a shift, so the jobs that are late now give a tangent. Waits soak up a delay and stop an advance.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -171,7 +175,9 @@ internal sealed class TimedOrder
             for (var place = from; place < to && moved != 0; place++)
             {
                 ref var here = ref _places[place];
-                moved = place == from ? moved : Math.Max(moved - _sums[place].Waited + _sums[place - 1].Waited, here.Release - here.Start);
+                moved = place == from
+                    ? moved
+                    : Math.Max(moved - _sums[place].Waited + _sums[place - 1].Waited, here.Release - here.Start);
                 change += _weights[place] * (double.MaxNative(_pastDue[place] + moved, 0) - double.MaxNative(_pastDue[place], 0));
             }
             shift = moved;
@@ -191,13 +197,15 @@ internal sealed class TimedOrder
                 ref readonly var timing = ref timings[job];
                 _sums.Set(place - 1, timing, Arc.Of(_cells[_places[place - 1].Row + job], 0));
                 var end = _sums[place].At.Now;
-                (here.Job, here.Row, here.Release, here.Start, PlaceOf[job]) = (job, job * _count, timing.Release, end - timing.Duration, place);
+                (here.Job, here.Row, here.Release, here.Start, PlaceOf[job]) =
+                    (job, job * _count, timing.Release, end - timing.Duration, place);
                 (_pastDue[place], _weights[place]) = (end - timing.Due, timing.Weight * latenessWeight);
             }
             for (int place = _count, next = _count + 1; _waits && place > 0; place--)
                 (_places[place].NextWait, next) = (next, _sums[place].Waited > _sums[place - 1].Waited ? place : next);
             var closing = Arc.Of(_line.Closed ? _cells[_places[_count].Row + Jobs[1]] : 0, 0);
-            (_makespan, Forbidden) = (_sums[_count].At.Now + closing.Setup, (int)((_sums[_count].Violation + closing.Violation) / Totals.BrokenPair));
+            (_makespan, Forbidden) =
+                (_sums[_count].At.Now + closing.Setup, (int)((_sums[_count].Violation + closing.Violation) / Totals.BrokenPair));
         }
     }
 

@@ -22,7 +22,8 @@ public sealed class ScheduleBuilder
     private Draft? _draft;
 
     internal ScheduleBuilder(OwnLine line) =>
-        (_line, _pass, _hasTransitions) = (line, new(line.Clock), line.Transitions is not null || line.Orders.TransitionCosts is not null);
+        (_line, _pass, _hasTransitions) =
+            (line, new(line.Clock), line.Transitions is not null || line.Orders.TransitionCosts is not null);
 
     /// <summary>Minutes from the start to the end of what is written so far, the transition to the next job included.</summary>
     public double Now => Ticks.ToMinutes(_pass.Now);

@@ -49,13 +49,17 @@ public sealed partial record Result
     /// <summary>Each bound that has a value.</summary>
     public IReadOnlyList<Bound>? Bounds { get; init; }
 
-    /// <summary><c>optimal</c> or <c>unproven</c>: whether this order allows better decisions, when an exact allocator ran.</summary>
+    /// <summary>
+    /// <c>optimal</c> or <c>unproven</c>: whether this order allows better decisions, when an exact allocator ran.
+    /// </summary>
     public string? Allocation { get; init; }
 
     /// <summary>The minutes in which no job runs, by cause.</summary>
     public IReadOnlyDictionary<string, double>? NonProductive { get; init; }
 
-    /// <summary>The objective of this order if cleanings may not interrupt lots, when they do and it is possible without.</summary>
+    /// <summary>
+    /// The objective of this order if cleanings may not interrupt lots, when they do and it is possible without.
+    /// </summary>
     public double? ObjectiveWithoutInterruptions { get; init; }
 
     /// <summary>Things that the reader should know, such as a bound that failed.</summary>

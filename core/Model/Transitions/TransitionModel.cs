@@ -9,7 +9,8 @@ internal sealed class TransitionModel
     private readonly bool _sum;
     private (TransitionModel Model, int[] Jobs)? _whole;
 
-    public TransitionModel(TransitionTable matrix) : this(matrix, [.. Enumerable.Range(0, matrix.Count + 1)]) => _table = new(matrix);
+    public TransitionModel(TransitionTable matrix) : this(matrix, [.. Enumerable.Range(0, matrix.Count + 1)]) =>
+        _table = new(matrix);
 
     // Some of a matrix's jobs: the row of each, and last that of the start.
     private TransitionModel(TransitionTable matrix, int[] rowOf) =>
@@ -73,7 +74,8 @@ internal sealed class TransitionModel
             .Select(pair => $"{(pair.Item1 == Count ? "the start" : orders.Jobs[pair.Item1].Id)} → {orders.Jobs[pair.Item2].Id}");
     }
 
-    private int Join(int one, int other) => _sum ? (int)Math.Min((long)one + other, TransitionTable.Forbidden) : Math.Max(one, other);
+    private int Join(int one, int other) => _sum ? (int)Math.Min((long)one + other, TransitionTable.Forbidden)
+        : Math.Max(one, other);
 
     private TransitionTable CopyCells()
     {
@@ -90,14 +92,19 @@ internal sealed class TransitionModel
         if (_whole is var (whole, jobs))
         {
             var all = whole.Lookup;
-            return new([.. jobs.Append(whole.Count).Select(job => all.Rows[job])], [.. jobs.Select(job => all.Columns[job])], all.Cells);
+            return new([.. jobs.Append(whole.Count).Select(job => all.Rows[job])],
+                [.. jobs.Select(job => all.Columns[job])], all.Cells);
         }
         var classOf = new int[Count];
         foreach (var values in Values)
         {
             Dictionary<(int, AttributeValue?), int> finer = [];
             for (var job = 0; job < Count; job++)
-                classOf[job] = finer.TryAdd((classOf[job], values[job]), finer.Count) ? finer.Count - 1 : finer[(classOf[job], values[job])];
+            {
+                classOf[job] = finer.TryAdd((classOf[job], values[job]), finer.Count)
+                    ? finer.Count - 1
+                    : finer[(classOf[job], values[job])];
+            }
         }
         int[] firsts = [.. Enumerable.Range(0, Count).DistinctBy(job => classOf[job])];
         if (firsts.Length > Count / 2 && _table.IsValueCreated)
@@ -116,7 +123,8 @@ internal sealed class TransitionModel
         var row = new int[Count];
         for (var rule = 0; rule < Rules.Length; rule++)
         {
-            var classes = Enumerable.Range(0, Count + 1).GroupBy(job => Values[rule][job]).Select(jobs => jobs.ToArray()).ToArray();
+            var classes =
+                Enumerable.Range(0, Count + 1).GroupBy(job => Values[rule][job]).Select(jobs => jobs.ToArray()).ToArray();
             foreach (var sources in classes)
             {
                 foreach (var targets in classes)

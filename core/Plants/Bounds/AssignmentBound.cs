@@ -40,7 +40,9 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
         var (parts, orders) = (_parts ??= Prepare(least), plant.OrdersOf(incumbent));
         var (work, setups, lateness) = BoundState.Read<Progress>(state)
             ?? new(new(parts.LeastWork, parts.Work is null, null), new(0, parts.Setups is null, null), null);
-        lateness = plant.Orders.Uses(Features.Lateness) ? Climb(lateness, orders, work.Finished && setups.Finished ? budget : budget.Part(0.3)) : null;
+        lateness = plant.Orders.Uses(Features.Lateness)
+            ? Climb(lateness, orders, work.Finished && setups.Finished ? budget : budget.Part(0.3))
+            : null;
         if (Continue(parts.Work, work, orders, setups.Finished ? budget : budget.Part(0.5)) is not { } moreWork
             || Continue(parts.Setups, setups, orders, budget) is not { } moreSetups)
         {
@@ -50,8 +52,10 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
         var makespan = (parts.Weights.MakespanFor(moreWork.Value) + parts.Grain - 1) / parts.Grain * parts.Grain;
         least = least.And(new(Makespan: makespan, Lateness: lateness?.Dual.Value ?? 0));
         // What the setups' paths count of the makespan is open time, and closed time comes on top.
-        var rest = parts.SetupsCountWork ? (long)((least.Makespan * Safety) - parts.Weights.OpenTimeAt(least.Makespan)) : least.Makespan;
-        var value = Math.Max(Objective.Of(least.Makespan, least.Lateness), Objective.Of(rest, least.Lateness) + (moreSetups.Value / Ticks.PerMinute));
+        var rest = parts.SetupsCountWork ? (long)((least.Makespan * Safety) - parts.Weights.OpenTimeAt(least.Makespan))
+            : least.Makespan;
+        var value = Math.Max(Objective.Of(least.Makespan, least.Lateness),
+            Objective.Of(rest, least.Lateness) + (moreSetups.Value / Ticks.PerMinute));
         var finished = moreWork.Finished && moreSetups.Finished && !(lateness?.Dual.StepFactor > LastStepFactor);
         return new BoundStep(value, finished)
         {
@@ -71,26 +75,34 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
     {
         var (lines, weights) = (relaxed.Value, LineWeights.For(relaxed.Value));
         var leastWork = Enumerable.Range(0, lines.Count).Sum(job => lines.Lengths
-            .Select((lengths, line) => lengths[job] < LineCalendar.Never ? weights.Shares[line] * lengths[job] : double.PositiveInfinity).Min());
+            .Select((lengths, line) => lengths[job] < LineCalendar.Never
+                ? weights.Shares[line] * lengths[job] : double.PositiveInfinity).Min());
         var hasPaths = lines.KnowsSetups && lines.Count <= MostJobsForPaths;
         var countsWork = weights.MakespanFor(leastWork) >= instant.Makespan;
         return new Parts(weights, leastWork, Grain(), countsWork,
-            hasPaths && Objective.Makespan > 0 ? new WorkCosts(lines, weights.Shares, new(SetupTime: 0, TransitionCost: 0)).NewBound() : null,
+            hasPaths && Objective.Makespan > 0
+                ? new WorkCosts(lines, weights.Shares, new(SetupTime: 0, TransitionCost: 0)).NewBound()
+                : null,
             hasPaths && plant.Orders.Uses(Features.SetupTerms)
-                ? new WorkCosts(lines, [.. weights.Shares.Select(share => countsWork ? Objective.Makespan * share : 0)], Objective).NewBound()
+                ? new WorkCosts(lines, [.. weights.Shares.Select(share => countsWork ? Objective.Makespan * share : 0)],
+                    Objective).NewBound()
                 : null);
     }
 
     // With nothing to wait for, a line's end is a sum of durations and transitions.
     private long Grain()
     {
-        if (plant.HasDecisions || plant.Space.IsCoupled || plant.Orders.Uses(Features.Releases | Features.Calendar | Features.FixedStart))
+        if (plant.HasDecisions || plant.Space.IsCoupled
+            || plant.Orders.Uses(Features.Releases | Features.Calendar | Features.FixedStart))
             return 1;
         var grain = 0L;
         foreach (var line in plant.Lines)
         {
-            foreach (var ticks in line.Orders.Transitions.Lookup.Cells.Select(cell => (long)cell).Concat(line.Orders.Jobs.Select(job => job.Duration)))
-                grain = ticks == TransitionTable.Forbidden || (grain > 0 && ticks % grain == 0) ? grain : (long)BigInteger.GreatestCommonDivisor(grain, ticks);
+            foreach (var ticks in line.Orders.Transitions.Lookup.Cells.Select(cell => (long)cell)
+                .Concat(line.Orders.Jobs.Select(job => job.Duration)))
+                grain = ticks == TransitionTable.Forbidden || (grain > 0 && ticks % grain == 0)
+                    ? grain
+                    : (long)BigInteger.GreatestCommonDivisor(grain, ticks);
         }
         return Math.Max(1, grain);
     }
@@ -116,7 +128,8 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
     /// <param name="SetupsCountWork">Whether <paramref name="Setups"/> includes the makespan's share of the work.</param>
     /// <param name="Work">Bounds the weighted work.</param>
     /// <param name="Setups">Bounds the terms for setup time and transition costs.</param>
-    private sealed record Parts(LineWeights Weights, double LeastWork, long Grain, bool SetupsCountWork, IWorkBound? Work, IWorkBound? Setups);
+    private sealed record Parts(LineWeights Weights, double LeastWork, long Grain, bool SetupsCountWork, IWorkBound? Work,
+        IWorkBound? Setups);
 
     [MemoryPackable]
     internal sealed partial record WorkProgress(double Value, bool Finished, byte[]? State);

@@ -26,8 +26,13 @@ internal sealed partial class AssignmentSearch(PlantProblem plant, Lazy<RelaxedP
     public BoundStep Advance(byte[]? state, Plan incumbent, Budget budget)
     {
         var progress = BoundState.Read<Progress>(state) ?? new([], double.PositiveInfinity, double.PositiveInfinity);
-        var exact = new ExactTimetable(plant, Math.Min(progress.Upper, incumbent.Violation == 0 ? incumbent.Cost : double.PositiveInfinity), budget);
-        var tree = new AssignmentTree(relaxed.Value, exact, RelaxationIsExact(plant), budget) { Resume = progress.Path, Abandoned = progress.Abandoned };
+        var upper = incumbent.Violation == 0 ? Math.Min(progress.Upper, incumbent.Cost) : progress.Upper;
+        var exact = new ExactTimetable(plant, upper, budget);
+        var tree = new AssignmentTree(relaxed.Value, exact, RelaxationIsExact(plant), budget)
+        {
+            Resume = progress.Path,
+            Abandoned = progress.Abandoned,
+        };
         var finished = tree.Explore();
         var least = Math.Min(exact.Upper, tree.Abandoned);
         return new BoundStep(finished && double.IsFinite(least) ? least : null, finished)

@@ -11,7 +11,7 @@ internal sealed class AssignmentTree(RelaxedPlant plant, ExactTimetable exact, b
     private readonly Objective _objective = plant.Space.Orders.Objective;
     private readonly List<int>[] _orders = [.. plant.Space.Lines.Select(_ => new List<int>())];
     private readonly int[] _path = new int[plant.Count + plant.Space.Lines.Length];
-    private readonly Dictionary<(int Line, int Last, ulong Placed), List<(long End, double Cost, double MakespanCost)>> _labels = [];
+    private readonly Dictionary<(int Line, int Last, ulong Placed), List<Label>> _labels = [];
     private int _labelCount;
 
     public int[] Resume { get; set; } = [];
@@ -71,14 +71,16 @@ internal sealed class AssignmentTree(RelaxedPlant plant, ExactTimetable exact, b
             return true;
         var cost = _objective.Of(0, line.Jobs[job].LatenessAt(at.Now), setup, line.CostOf(previous, job));
         order.Add(job);
-        var finished = Visit(node with { Placed = node.Placed | (1UL << job), At = at, OwnCost = node.OwnCost + cost }, depth + 1);
+        var finished =
+            Visit(node with { Placed = node.Placed | (1UL << job), At = at, OwnCost = node.OwnCost + cost }, depth + 1);
         order.RemoveAt(order.Count - 1);
         return finished;
     }
 
     private bool CloseLine(Node node, int depth)
     {
-        var next = new Node(node.Line + 1, node.Placed, plant.Space.Lines[Math.Min(node.Line + 1, _orders.Length - 1)].Clock.Start, 0,
+        var next =
+            new Node(node.Line + 1, node.Placed, plant.Space.Lines[Math.Min(node.Line + 1, _orders.Length - 1)].Clock.Start, 0,
             node.EarlierCost + node.OwnCost, Math.Max(node.MakespanCost, _objective.Of(node.At.Now, 0)));
         if (_orders[node.Line].Count < plant.Space.Lines[node.Line].Pinned.Length || exact.RulesOut(Bound(next).Total))
             return true;
@@ -104,32 +106,33 @@ internal sealed class AssignmentTree(RelaxedPlant plant, ExactTimetable exact, b
                     continue;
                 var soonest = Math.Max(plant.Ends.OnLine[line][job], own + (line == node.Line ? node.At.Now : 0));
                 if (plant.Space.Lines[line].Jobs[job].ViolationAt(soonest) == 0)
-                    (length, end, setup) = (Math.Min(length, own), Math.Min(end, soonest), Math.Min(setup, own - plant.Space.Lines[line].Jobs[job].Duration));
+                {
+                    (length, end, setup) = (Math.Min(length, own), Math.Min(end, soonest),
+                        Math.Min(setup, own - plant.Space.Lines[line].Jobs[job].Duration));
+                }
             }
             if (end == LineCalendar.Never)
                 return (double.PositiveInfinity, 0);
             (work, makespan) = (work + length, Math.Max(makespan, end));
             cost += _objective.Of(0, plant.Space.Lines[plant.Space.LinesOf[job][0]].Jobs[job].LatenessAt(end), setup);
         }
-        var makespanCost = Math.Max(node.MakespanCost, _objective.Of(Math.Max(makespan, work / Math.Max(1, _orders.Length - node.Line)), 0));
+        var makespanCost =
+            Math.Max(node.MakespanCost, _objective.Of(Math.Max(makespan, work / Math.Max(1, _orders.Length - node.Line)), 0));
         return (cost + makespanCost, makespanCost);
     }
 
     private bool IsDominated(Node node, double makespanCost)
     {
         var key = (node.Line, _orders[node.Line] is [.., var last] ? last : -1, node.Placed);
-        var own = (End: node.At.Now, Cost: node.EarlierCost + node.OwnCost, MakespanCost: makespanCost);
-        if (_labels.TryGetValue(key, out var labels) && labels.Exists(label => Dominates(label, own)))
+        var own = new Label(node.At.Now, node.EarlierCost + node.OwnCost, makespanCost);
+        if (_labels.TryGetValue(key, out var labels) && labels.Exists(label => label.Dominates(own)))
             return true;
         if (_labelCount++ < MostLabels)
         {
-            labels?.RemoveAll(label => Dominates(own, label));
+            labels?.RemoveAll(own.Dominates);
             (labels ?? (_labels[key] = new(1))).Add(own);
         }
         return false;
-
-        static bool Dominates((long End, double Cost, double MakespanCost) one, (long End, double Cost, double MakespanCost) other) =>
-            one.End <= other.End && one.Cost + Math.Max(0, one.MakespanCost - other.MakespanCost) <= other.Cost;
     }
 
     private bool IsOverAfter(double work)
@@ -151,5 +154,12 @@ internal sealed class AssignmentTree(RelaxedPlant plant, ExactTimetable exact, b
     /// <param name="OwnCost">Its objective so far, without the makespan.</param>
     /// <param name="EarlierCost">That of the earlier lines.</param>
     /// <param name="MakespanCost">What their makespan costs at least.</param>
-    private readonly record struct Node(int Line, ulong Placed, Moment At, double OwnCost, double EarlierCost, double MakespanCost);
+    private readonly record struct Node(int Line, ulong Placed, Moment At, double OwnCost, double EarlierCost,
+        double MakespanCost);
+
+    private readonly record struct Label(long End, double Cost, double MakespanCost)
+    {
+        public bool Dominates(Label other) =>
+            End <= other.End && Cost + Math.Max(0, MakespanCost - other.MakespanCost) <= other.Cost;
+    }
 }

@@ -12,7 +12,8 @@ internal sealed class EarliestEnds
     public EarliestEnds(SearchSpace space)
     {
         var jobs = space.Orders.Count;
-        (OnLine, OnBestLine, NotBefore) = ([.. space.Lines.Select(_ => Enumerable.Repeat(LineCalendar.Never, jobs).ToArray())], new long[jobs], new long[jobs]);
+        (OnLine, OnBestLine, NotBefore) =
+            ([.. space.Lines.Select(_ => Enumerable.Repeat(LineCalendar.Never, jobs).ToArray())], new long[jobs], new long[jobs]);
         foreach (var job in space.Precedences.Sort([.. Enumerable.Range(0, jobs)]))
         {
             NotBefore[job] = space.Precedences.Predecessors[job].Select(link => OnBestLine[link.Job] + link.Gap).Append(0).Max();

@@ -38,7 +38,9 @@ internal sealed class ExactTimetable(PlantProblem plant, double upper, Budget bu
         _branches = 0;
         if (plant.HasDecisions)
             return Branch(orders, [.. Enumerable.Repeat(LinePlan.AnyTime, plant.Orders.Count)]);
-        (totals, var isProven) = plant.Space.SetupCrews is null ? (totals, true) : CrewTurns.Improve(_timetable, orders, totals, _objective, budget);
+        (totals, var isProven) = plant.Space.SetupCrews is null
+            ? (totals, true)
+            : CrewTurns.Improve(_timetable, orders, totals, _objective, budget);
         if (totals.Violation == 0 && _objective.Of(totals) < Upper)
             Offer(PlantAllocator.Of(plant, orders, _timetable, totals));
         return isProven;
@@ -51,7 +53,11 @@ internal sealed class ExactTimetable(PlantProblem plant, double upper, Budget bu
     public (double Cost, double MakespanCost)? Alone(int line, int[] order, double relaxedCost) =>
         plant.HasDecisions && Solve(line, order, [], relaxedCost) is { } optima ? (optima.Cost, optima.MakespanCost) : null;
 
-    private void Offer(Plan plan) => (Found, Upper) = plan.Violation == 0 && plan.Cost < Upper ? (plan, plan.Cost) : (Found, Upper);
+    private void Offer(Plan plan)
+    {
+        if (plan.Violation == 0 && plan.Cost < Upper)
+            (Found, Upper) = (plan, plan.Cost);
+    }
 
     private bool Branch(int[][] orders, Interval[] windows)
     {
@@ -59,17 +65,20 @@ internal sealed class ExactTimetable(PlantProblem plant, double upper, Budget bu
         for (var line = 0; line < lines.Length; line++)
         {
             Interval[] own = [.. orders[line].Select(job => windows[job])];
-            if (++_branches > MostBranches * lines.Length || Solve(line, orders[line], own.All(each => each == LinePlan.AnyTime) ? [] : own, 0) is not { } optima)
+            if (++_branches > MostBranches * lines.Length
+                || Solve(line, orders[line], own.All(each => each == LinePlan.AnyTime) ? [] : own, 0) is not { } optima)
                 return false;
             if (double.IsInfinity((lines[line] = optima).Cost))
                 return true;
         }
-        var (bound, latest) = (lines.Sum(line => line.Cost) + lines.Max(line => line.MakespanCost), lines.MaxBy(line => line.MakespanCost));
+        var (bound, latest) =
+            (lines.Sum(line => line.Cost) + lines.Max(line => line.MakespanCost), lines.MaxBy(line => line.MakespanCost));
         if (RulesOut(bound))
             return true;
         TimedLine[] cheapest = [.. lines.Select(line => line.WithoutMakespan)];
         Offer(PlantLayout.Join(plant, cheapest));
-        Offer(PlantLayout.Join(plant, [.. lines.Select(line => ReferenceEquals(line, latest) ? line.WithMakespan : line.WithoutMakespan)]));
+        Offer(PlantLayout.Join(plant,
+            [.. lines.Select(line => ReferenceEquals(line, latest) ? line.WithMakespan : line.WithoutMakespan)]));
         if (RulesOut(bound))
             return true;
 
@@ -87,7 +96,8 @@ internal sealed class ExactTimetable(PlantProblem plant, double upper, Budget bu
         var makespan = cheapest.Max(line => line.Totals.Makespan);
         return Branch(orders, [.. windows.Select(window => window with { To = Math.Min(window.To, makespan - 1) })]);
 
-        static Interval[] With(Interval[] windows, int job, Interval window) => [.. windows[..job], window, .. windows[(job + 1)..]];
+        static Interval[] With(Interval[] windows, int job, Interval window) =>
+            [.. windows[..job], window, .. windows[(job + 1)..]];
     }
 
     private Optima? Solve(int line, int[] order, Interval[] windows, double leastCost)

@@ -20,7 +20,9 @@ internal sealed class LineFlows : IWorkBound, ILagrangianRelaxation
     private readonly RelaxedPlant _plant;
     private readonly WorkCosts _costs;
 
-    /// <summary>By job: for each line that can run it, its cheapest predecessors there. The last stands for all the others.</summary>
+    /// <summary>
+    /// By job: for each line that can run it, its cheapest predecessors there. The last stands for all the others.
+    /// </summary>
     private readonly (int Line, (int From, double Cost)[] Arcs)[][] _choices;
 
     private long _steps;
@@ -38,7 +40,8 @@ internal sealed class LineFlows : IWorkBound, ILagrangianRelaxation
     {
         var dual = BoundState.Read<VolumeAlgorithm>(state)
             ?? new() { Multipliers = new double[(_plant.Count + 1) * orders.Length], StepFactor = 0.1 };
-        var reached = orders.SelectMany((order, line) => order.Prepend(_plant.Count).Zip(order, (from, to) => _costs.Of(line, from, to) ?? 0)).Sum();
+        var reached = orders.SelectMany((order, line) =>
+            order.Prepend(_plant.Count).Zip(order, (from, to) => _costs.Of(line, from, to) ?? 0)).Sum();
         while (dual.StepFactor > LastStepFactor && !budget.IsOver)
         {
             _steps = 5 * dual.Multipliers.Length;

@@ -27,8 +27,10 @@ internal sealed class LinePaths : IWorkBound
         _leastWork = [.. Enumerable.Range(0, plant.Count).Select(job => Enumerable.Range(0, plant.Lengths.Length)
             .Where(line => plant.Lengths[line][job] < LineCalendar.Never).Min(line => costs.OfDuration(line, job)))];
         // Where only setups count, whole units of their factor keep the bound exact.
-        _unit = _leastWork.Average() > 0 ? _leastWork.Average() * Resolution
-            : new[] { costs.SetupTerms.SetupTime, costs.SetupTerms.TransitionCost, costs.WorkFactors.Max() }.Where(factor => factor > 0).DefaultIfEmpty(1).Min();
+        double[] factors = [costs.SetupTerms.SetupTime, costs.SetupTerms.TransitionCost, costs.WorkFactors.Max()];
+        _unit = _leastWork.Average() is > 0 and var mean
+            ? mean * Resolution
+            : factors.Where(factor => factor > 0).DefaultIfEmpty(1).Min();
         _path = new PathBound("paths", Tabulate, [], units => new BoundStep(_leastWork.Sum() + (units * _unit), Finished: false));
     }
 

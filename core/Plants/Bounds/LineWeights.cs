@@ -36,8 +36,9 @@ internal sealed class LineWeights(SearchSpace space, double[] weights)
             var makespan = weights.MakespanFor(work);
             (best, highest) = makespan > highest ? (weights, makespan) : (best, highest);
             var rate = 0.3 * Math.Pow(0.98, step);
-            weights = new(plant.Space, [.. weights.Shares.Select((share, line) => 1e-9 + (share
-                * Math.Exp(rate * Math.Min(1, (loads[line] / (1.0 + CalendarOf(plant.Space, line).OpenTimeAt(makespan))) - 1))))]);
+            var overloads = loads.Select((load, line) => (load / (1.0 + CalendarOf(plant.Space, line).OpenTimeAt(makespan))) - 1);
+            weights = new(plant.Space,
+                [.. weights.Shares.Zip(overloads, (share, overload) => 1e-9 + (share * Math.Exp(rate * Math.Min(1, overload))))]);
         }
         return best;
     }
@@ -56,7 +57,11 @@ internal sealed class LineWeights(SearchSpace space, double[] weights)
     {
         var (low, high) = (0L, LineCalendar.Never / 2);
         while (low < high)
-            (low, high) = OpenTimeAt((low + high) / 2) >= work * Safety ? (low, (low + high) / 2) : (((low + high) / 2) + 1, high);
+        {
+            (low, high) = OpenTimeAt((low + high) / 2) >= work * Safety
+                ? (low, (low + high) / 2)
+                : (((low + high) / 2) + 1, high);
+        }
         return low;
     }
 

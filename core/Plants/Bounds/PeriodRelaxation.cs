@@ -21,7 +21,8 @@ internal sealed class PeriodRelaxation : ILagrangianRelaxation
     {
         (_plant, _cuts, _meanLength) = (plant, cuts, 1 + (plant.Space.Orders.TotalDuration / (double)plant.Count));
         // A job that ends after a cut ends no sooner than the line is next open.
-        _firstEnds = [.. plant.Space.Lines.Select(line => cuts.Select(cut => line.Clock.Orders.Calendar.EarliestStart(cut + 1, 0, true)).Prepend(0).ToArray())];
+        _firstEnds = [.. plant.Space.Lines
+            .Select(line => cuts.Select(cut => line.Clock.Orders.Calendar.EarliestStart(cut + 1, 0, true)).Prepend(0).ToArray())];
     }
 
     public bool RelaxesInequalities => true;
@@ -37,7 +38,8 @@ internal sealed class PeriodRelaxation : ILagrangianRelaxation
         long[] dues = [.. orders.Jobs.Where(job => job.Due > 0 && job.Weight > 0).CountBy(job => job.Due!.Value)
             .OrderByDescending(due => due.Value).ThenBy(due => due.Key).Take(MostDueTimes).Select(due => due.Key)];
         var first = orders.Jobs.Any(job => job.Due <= 0) ? 0 : dues.DefaultIfEmpty().Min();
-        return [.. dues.Union(Enumerable.Range(1, EvenCuts).Select(step => first + (Math.Max(0, makespan - first) * step / EvenCuts))).Order()];
+        return [.. dues.Union(Enumerable.Range(1, EvenCuts)
+            .Select(step => first + (Math.Max(0, makespan - first) * step / EvenCuts))).Order()];
     }
 
     public double Solve(double[] multipliers, double[] subgradient)
@@ -74,7 +76,8 @@ internal sealed class PeriodRelaxation : ILagrangianRelaxation
         {
             if (_plant.Lengths[line][job] == LineCalendar.Never)
                 continue;
-            var (timing, earliest, length) = (_plant.Space.Lines[line].Jobs[job], _plant.Ends.OnLine[line][job], _plant.Lengths[line][job] / _meanLength);
+            var (timing, earliest, length) =
+                (_plant.Space.Lines[line].Jobs[job], _plant.Ends.OnLine[line][job], _plant.Lengths[line][job] / _meanLength);
             // Later periods are never charged more, so those before the last punctual one need no look.
             var (first, punctual) = (FirstPeriod(earliest), Math.Min(timing.Due, timing.Deadline));
             var period = Math.Max(first, FirstPeriod(punctual));

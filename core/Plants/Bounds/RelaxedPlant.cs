@@ -3,7 +3,9 @@ using Lineup.Core.Solving.General;
 
 namespace Lineup.Core.Plants.Bounds;
 
-/// <summary>A plant whose lines lose only their kind's least setups, and share no crew. Jobs have their indices in the plant.</summary>
+/// <summary>
+/// A plant whose lines lose only their kind's least setups, and share no crew. Jobs have their indices in the plant.
+/// </summary>
 internal sealed class RelaxedPlant
 {
     /// <summary>Past this many pairs on all lines, a job's least setup is taken as 0.</summary>
@@ -16,7 +18,8 @@ internal sealed class RelaxedPlant
         (Space, Ends) = (plant.Space, new(plant.Space));
         if (Space.Lines.Sum(line => (long)line.Eligible.Length * line.Eligible.Length) <= MostPairs)
             _setups = [.. plant.Lines.Select(line => line.LeastSetups())];
-        JobsOn = [.. Space.Lines.Select((line, index) => line.Eligible.Where(job => Ends.OnLine[index][job] < LineCalendar.Never).ToArray())];
+        JobsOn = [.. Space.Lines
+            .Select((line, index) => line.Eligible.Where(job => Ends.OnLine[index][job] < LineCalendar.Never).ToArray())];
         Lengths = [.. Space.Lines.Select(_ => Enumerable.Repeat(LineCalendar.Never, Count).ToArray())];
         foreach (var (line, jobs) in JobsOn.Index())
         {
@@ -25,7 +28,9 @@ internal sealed class RelaxedPlant
                 var least = Setup(line, Count, job);
                 for (var other = 0; other < jobs.Length && least > 0; other++)
                     least = jobs[other] == job ? least : Math.Min(least, Setup(line, jobs[other], job));
-                Lengths[line][job] = least == TransitionTable.Forbidden ? LineCalendar.Never : Space.Lines[line].Jobs[job].Duration + least;
+                Lengths[line][job] = least == TransitionTable.Forbidden
+                    ? LineCalendar.Never
+                    : Space.Lines[line].Jobs[job].Duration + least;
             }
         }
     }
@@ -42,7 +47,9 @@ internal sealed class RelaxedPlant
     /// <summary>By line: the jobs that can keep their rules there.</summary>
     public int[][] JobsOn { get; }
 
-    /// <summary>By line, then by job: its duration and least setup; <see cref="LineCalendar.Never"/> where it cannot run.</summary>
+    /// <summary>
+    /// By line, then by job: its duration and least setup; <see cref="LineCalendar.Never"/> where it cannot run.
+    /// </summary>
     public long[][] Lengths { get; }
 
     /// <summary>Ticks, or <see cref="TransitionTable.Forbidden"/>.</summary>

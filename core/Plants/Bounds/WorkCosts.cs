@@ -27,6 +27,8 @@ internal sealed record WorkCosts(RelaxedPlant Plant, double[] WorkFactors, Objec
             + (SetupTerms.TransitionCost * Plant.Space.Lines[line].CostOf(from, to))
         : null;
 
-    /// <summary>Paths count the changes between groups of like jobs, and flows see that a job's two neighbours share its line.</summary>
+    /// <summary>
+    /// Paths count the changes between groups of like jobs, and flows see that a job's two neighbours share its line.
+    /// </summary>
     public IWorkBound NewBound() => Plant.Space.SharesTransitions ? new LinePaths(Plant, this) : new LineFlows(Plant, this);
 }

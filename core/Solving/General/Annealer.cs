@@ -62,10 +62,12 @@ internal sealed class Annealer
             var isLast = stage == Stages;
             if (isLast)
                 _evaluator.Plan.Load(_best.Copy());
-            penalty = _evaluator.Totals.Violation > 0 ? Math.Min(penalty * 1.5, HighestPenalty) : Math.Max(penalty * 0.8, LeastPenalty);
+            penalty = _evaluator.Totals.Violation > 0 ? Math.Min(penalty * 1.5, HighestPenalty)
+                : Math.Max(penalty * 0.8, LeastPenalty);
 
             // The last stage descends from the best plan on the true objective, with setup time as the tie-break.
-            _evaluator.Reweigh(new(scale.Tick * _space.Lines.Length * (isLast ? HighestPenalty : penalty), scale.Tick * (isLast ? TieBreak : _settings.SetupGuide),
+            _evaluator.Reweigh(new(scale.Tick * _space.Lines.Length * (isLast ? HighestPenalty : penalty),
+                scale.Tick * (isLast ? TieBreak : _settings.SetupGuide),
                 isLast ? 1 : Math.Max(1, softness * heat * scale.SetupTicks), scale.Setup));
             var began = budget.SecondsUsed;
             var done = Hold(cooling.Focus, moves, isLast ? 0 : heat * scale.Setup, rng, budget);
@@ -84,7 +86,8 @@ internal sealed class Annealer
         {
             var (steps, count) = (_evaluator.Steps, (int)Math.Min(moves, batch));
             Draw(focus, count, temperature, rng);
-            var spent = (count * WorkPerMove) + ((_evaluator.Steps - steps) * WorkPerStep * (_evaluator.Lines[0].Allocator is null ? 1 : 8));
+            var spent = (count * WorkPerMove)
+                + ((_evaluator.Steps - steps) * WorkPerStep * (_evaluator.Lines[0].Allocator is null ? 1 : 8));
             budget.Spend(spent);
             work += spent;
         }

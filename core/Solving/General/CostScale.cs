@@ -19,7 +19,9 @@ internal readonly record struct CostScale(double Tick, double SetupTicks, double
                 ref readonly var before = ref line.Sums[place];
                 ref readonly var after = ref line.Sums[place + 1];
                 setups += after.SetupTime > before.SetupTime || after.TransitionCost > before.TransitionCost ? 1 : 0;
-                slopes += after.Lateness > before.Lateness ? (place + 1) * space.Lines[index].Jobs[evaluator.Plan.Jobs[index][place]].Weight : 0;
+                slopes += after.Lateness > before.Lateness
+                    ? (place + 1) * space.Lines[index].Jobs[evaluator.Plan.Jobs[index][place]].Weight
+                    : 0;
             }
         }
 
@@ -28,7 +30,8 @@ internal readonly record struct CostScale(double Tick, double SetupTicks, double
         var varying = Math.Sqrt(Math.Clamp(1 - (paidAnyway / (1 + totals.SetupTime + totals.TransitionCost)), 0.01, 1));
 
         // Where setups are rare or short, jobs that change places still shift the others.
-        var setupTicks = Math.Max(varying * totals.SetupTime / Math.Max(1.0, setups), Math.Max(1, 0.1 * totals.Makespan * space.Lines.Length / jobs));
+        var setupTicks = Math.Max(varying * totals.SetupTime / Math.Max(1.0, setups),
+            Math.Max(1, 0.1 * totals.Makespan * space.Lines.Length / jobs));
         var lateness = space.Features.HasFlag(Features.Lateness) ? Math.Max(slopes / jobs, 0.1 * MeanWeight(space)) : 0;
         var tick = (objective.Makespan / space.Lines.Length) + objective.SetupTime + (objective.Lateness * lateness);
         var setup = (tick * setupTicks) + (varying * objective.TransitionCost * totals.TransitionCost / Math.Max(1, setups));
@@ -38,5 +41,6 @@ internal readonly record struct CostScale(double Tick, double SetupTicks, double
     /// <summary>A hot plan has more setups and lateness, which must not heat it further.</summary>
     public CostScale AtMost(CostScale other) => Setup < other.Setup ? this : other;
 
-    private static double MeanWeight(SearchSpace space) => space.Orders.Jobs.Where(job => job.Due is not null).Average(job => job.Weight);
+    private static double MeanWeight(SearchSpace space) =>
+        space.Orders.Jobs.Where(job => job.Due is not null).Average(job => job.Weight);
 }

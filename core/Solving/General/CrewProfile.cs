@@ -2,7 +2,9 @@ using Lineup.Core.Model;
 
 namespace Lineup.Core.Solving.General;
 
-/// <summary>When the setup crews are busy. A transition that pauses while its line is closed frees its crew for that time.</summary>
+/// <summary>
+/// When the setup crews are busy. A transition that pauses while its line is closed frees its crew for that time.
+/// </summary>
 internal sealed class CrewProfile(int crews)
 {
     private readonly List<Interval> _busy = [];
@@ -56,7 +58,10 @@ internal sealed class CrewProfile(int crews)
             if (moment >= Math.Min(piece.To, work.To))
                 continue;
             foreach (var other in _busy)
-                (working, free) = other.From <= moment && moment < other.To ? (working + 1, Math.Min(free, other.To)) : (working, free);
+            {
+                (working, free) = other.From <= moment && moment < other.To ? (working + 1, Math.Min(free, other.To))
+                    : (working, free);
+            }
             if (working >= crews)
                 return free;
         }

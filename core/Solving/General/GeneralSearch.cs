@@ -34,10 +34,13 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
         _annealer = new(_space, _settings);
         var jobs = Math.Max(1, _space.Free.Length);
         _memetic = new(this,
-            new(Size: Math.Clamp(_settings.PopulationJobs / jobs, 1, 8), Children: 1, Spacing: Math.Min(jobs / 6, 20), Patience: 400));
+            new(Size: Math.Clamp(_settings.PopulationJobs / jobs, 1, 8), Children: 1, Spacing: Math.Min(jobs / 6, 20),
+                Patience: 400));
     }
 
-    /// <summary>Orders that the kind knows to be good, to start from beside the jobs by urgency. They may break any rule.</summary>
+    /// <summary>
+    /// Orders that the kind knows to be good, to start from beside the jobs by urgency. They may break any rule.
+    /// </summary>
     public Func<Rng, Budget, IEnumerable<int[]>>? Starts { get; init; }
 
     /// <summary>Improves each child further, by a search that knows more of the kind.</summary>
@@ -46,19 +49,23 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     public long Evaluations => _annealer.Evaluations;
 
     /// <summary>A long list with due times gains from the search for long, and its bounds seldom close the gap.</summary>
-    public static double BoundsOnOneThread(OrderBook orders) => orders.Count > LongList && orders.Uses(Features.Lateness) ? 0.2 : 0.5;
+    public static double BoundsOnOneThread(OrderBook orders) => orders.Count > LongList && orders.Uses(Features.Lateness)
+        ? 0.2
+        : 0.5;
 
     /// <summary>A first plan, which it returns even when the budget is over.</summary>
     public Plan Open(Rng rng, Budget budget)
     {
         budget = budget.Capped(OpeningWork);
-        return Improve(Construct(rng, budget), new((long)(_settings.MovesPerJob * _space.Free.Length), _settings.Coolest, _space.Free), rng, budget);
+        return Improve(Construct(rng, budget), Briefly(_settings.Coolest), rng, budget);
     }
 
     /// <summary>A plan that is no worse, and has as little setup time as a short search finds for its objective.</summary>
-    public Plan Polish(Plan plan, Rng rng, Budget budget) =>
-        Improve(_problem.OrdersOf(plan), new((long)(_settings.MovesPerJob * _space.Free.Length), PolishHeat, _space.Free), rng, budget) is var polished
-            && polished.Beats(plan) ? polished : plan;
+    public Plan Polish(Plan plan, Rng rng, Budget budget)
+    {
+        var polished = Improve(_problem.OrdersOf(plan), Briefly(PolishHeat), rng, budget);
+        return polished.Beats(plan) ? polished : plan;
+    }
 
     public void Admit(Island island, Plan plan) => _memetic.Admit(island, plan);
 
@@ -69,7 +76,8 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     }
 
     public Plan Found(int number, Rng rng, Budget budget) =>
-        Refined(Improve(Construct(rng, budget), new(MovesFor(_space.Free), _settings.Hottest, _space.Free), rng, budget), rng, budget);
+        Refined(Improve(Construct(rng, budget), new(MovesFor(_space.Free), _settings.Hottest, _space.Free), rng, budget),
+            rng, budget);
 
     public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget)
     {
@@ -87,18 +95,25 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
         return _problem.Allocate(best, _approach, budget.Capped(AllocationWork));
     }
 
+    private Cooling Briefly(double heat) => new((long)(_settings.MovesPerJob * _space.Free.Length), heat, _space.Free);
+
     private Plan Refined(Plan plan, Rng rng, Budget budget) => budget.IsOver ? plan : Refine?.Invoke(plan, rng, budget) ?? plan;
 
-    private long MovesFor(int[] focus) => (long)(_settings.MovesPerJob * (Refine is null ? _effort : ShareBeforeRefining) * focus.Length);
+    private long MovesFor(int[] focus) =>
+        (long)(_settings.MovesPerJob * (Refine is null ? _effort : ShareBeforeRefining) * focus.Length);
 
     private int[][] Construct(Rng rng, Budget budget)
     {
         var timetable = _space.NewTimetable();
         return (Starts?.Invoke(rng, budget.Part(0.3)) ?? []).Prepend(ListScheduling.ByUrgency(_space))
             .Select(list => ListScheduling.Build(_space, list))
-            .MinBy(orders => timetable.Price(orders, Array.ConvertAll(orders, order => order.Length)) is var totals
-                ? (totals.Violation, _space.Orders.Objective.Of(totals))
-                : default)!;
+            .MinBy(Score)!;
+
+        (long, double) Score(int[][] orders)
+        {
+            var totals = timetable.Price(orders, Array.ConvertAll(orders, order => order.Length));
+            return (totals.Violation, _space.Orders.Objective.Of(totals));
+        }
     }
 
     // Jobs that run at about the same time.
@@ -114,7 +129,8 @@ internal sealed class GeneralSearch : IEvolution, IBreeder
     private int[][] Cross(int[][] mother, int[][] father, Rng rng)
     {
         var (mothers, lineOf) = (ListScheduling.Interleave(mother), ListScheduling.LinesOf(father));
-        var (list, ownLines) = (LinearOrderCrossover.Cross(mothers, ListScheduling.Interleave(father), rng), ListScheduling.LinesOf(mother));
+        var (list, ownLines) =
+            (LinearOrderCrossover.Cross(mothers, ListScheduling.Interleave(father), rng), ListScheduling.LinesOf(mother));
         foreach (var job in list.Where((job, place) => job == mothers[place]))
             lineOf[job] = ownLines[job];
         return ListScheduling.Build(_space, list, lineOf);

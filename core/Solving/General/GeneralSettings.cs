@@ -12,16 +12,19 @@ namespace Lineup.Core.Solving.General;
 /// <param name="Crossing">The share of the children that have two parents.</param>
 /// <param name="PopulationJobs">The jobs of all plans in a population, so that long lists get few plans.</param>
 internal sealed record GeneralSettings(
-    double MovesPerJob, double Growth, double Coolest, double Hottest, double Cold, double SetupGuide, double Crossing, int PopulationJobs)
+    double MovesPerJob, double Growth, double Coolest, double Hottest, double Cold, double SetupGuide, double Crossing,
+        int PopulationJobs)
 {
     // Parents agree on when a job runs, so crossing them pays. Early jobs weigh far more than late ones, so a plan freezes
     // over a wide range of temperatures. Waits make plateaus, on which fewer setups are the only sign of progress.
     private static readonly GeneralSettings WithTimes =
-        new(MovesPerJob: 500, Growth: 0.05, Coolest: 0.13, Hottest: 1, Cold: 0.07, SetupGuide: 0.1, Crossing: 0.6, PopulationJobs: 900);
+        new(MovesPerJob: 500, Growth: 0.05, Coolest: 0.13, Hottest: 1, Cold: 0.07, SetupGuide: 0.1, Crossing: 0.6,
+            PopulationJobs: 900);
 
     // Only the transitions count, and a few long coolings do best.
     private static readonly GeneralSettings WithoutTimes =
-        new(MovesPerJob: 1000, Growth: 0.3, Coolest: 0.3, Hottest: 1.5, Cold: 0.15, SetupGuide: 0, Crossing: 0.3, PopulationJobs: 400);
+        new(MovesPerJob: 1000, Growth: 0.3, Coolest: 0.3, Hottest: 1.5, Cold: 0.15, SetupGuide: 0, Crossing: 0.3,
+            PopulationJobs: 400);
 
     public static GeneralSettings For(SearchSpace space)
     {

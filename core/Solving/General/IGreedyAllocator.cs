@@ -27,6 +27,8 @@ internal interface IGreedyAllocator
     /// <param name="notBefore">When the job's predecessors let it start.</param>
     JobStep Run(Span<long> state, int previous, int job, long now, long notBefore);
 
-    /// <summary>The usual ticks of setup between two jobs, or <see cref="int.MaxValue"/> if forbidden. It only steers moves.</summary>
+    /// <summary>
+    /// The usual ticks of setup between two jobs, or <see cref="int.MaxValue"/> if forbidden. It only steers moves.
+    /// </summary>
     int Between(int from, int to);
 }

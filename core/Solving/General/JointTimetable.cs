@@ -30,7 +30,8 @@ internal sealed class JointTimetable : ITimetable
     public JointTimetable(SearchSpace space)
     {
         var jobs = space.Orders.Count;
-        (_space, _predecessors, _crews) = (space, space.Precedences.Predecessors, space.SetupCrews is { } crews ? new CrewProfile(crews) : null);
+        (_space, _predecessors, _crews) =
+            (space, space.Precedences.Predecessors, space.SetupCrews is { } crews ? new CrewProfile(crews) : null);
         _cursors = [.. space.Lines.Select(line => new Cursor(line))];
         (Ends, NotBefore, CrewWaits, LineEnds) = (new long[jobs], new long[jobs], new long[jobs], new long[_cursors.Length]);
     }
@@ -156,7 +157,9 @@ internal sealed class JointTimetable : ITimetable
 
     // A transition is not needed while its line is closed, nor long before its job's release.
     private long TurnOf(Cursor cursor, int job) => CrewTurns?[job] ?? Math.Max(
-        cursor.At.Now < cursor.At.ClosesAt ? cursor.At.Now : cursor.Line.Clock.Orders.Calendar.EarliestStart(cursor.At.Now, 1, true),
+        cursor.At.Now < cursor.At.ClosesAt
+            ? cursor.At.Now
+            : cursor.Line.Clock.Orders.Calendar.EarliestStart(cursor.At.Now, 1, true),
         cursor.Line.Jobs[job].Release - cursor.Line.ArcOf(cursor.Previous, job, null).Setup);
 
     private bool BreakDeadlock()

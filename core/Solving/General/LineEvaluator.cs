@@ -1,50 +1,11 @@
 using System.Runtime.CompilerServices;
-using Lineup.Core.Model;
 using Lineup.Core.Timing;
 
 namespace Lineup.Core.Solving.General;
 
-/// <summary>What other lines and earlier jobs impose on each job, as of the current plan or the move being tried.</summary>
-internal sealed class Couplings(SearchSpace space)
-{
-    private readonly Precedence[][]? _predecessors = space.IsCoupled && !space.Precedences.IsEmpty ? space.Precedences.Predecessors : null;
-    private readonly long[] _ends = new long[space.Orders.Count];
-    private readonly (long Trial, long End)[] _tried = new (long, long)[space.Orders.Count];
-    private long _trial = 1;
-
-    /// <summary>Null without setup crews.</summary>
-    public long[]? CrewWaits { get; } = space.SetupCrews is null ? null : new long[space.Orders.Count];
-
-    public void Load(JointTimetable timetable)
-    {
-        timetable.Ends.CopyTo(_ends, 0);
-        if (CrewWaits is not null)
-            timetable.CrewWaits.CopyTo(CrewWaits, 0);
-        BeginTrial();
-    }
-
-    public void BeginTrial() => _trial++;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Ran(int job, long end)
-    {
-        if (_predecessors is not null)
-            _tried[job] = (_trial, end);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long NotBefore(int job)
-    {
-        var moment = 0L;
-        if (_predecessors is null)
-            return moment;
-        foreach (var (earlier, gap) in _predecessors[job])
-            moment = Math.Max(moment, unchecked((_tried[earlier].Trial == _trial ? _tried[earlier].End : _ends[earlier]) + gap));
-        return moment;
-    }
-}
-
-/// <summary>Prices moves on one line incrementally, with the other lines as they are. Costs are changes, without the makespan.</summary>
+/// <summary>
+/// Prices moves on one line incrementally, with the other lines as they are. Costs are changes, without the makespan.
+/// </summary>
 internal sealed class LineEvaluator
 {
     private readonly SearchLine _line;
@@ -91,11 +52,14 @@ internal sealed class LineEvaluator
             }
             StateBefore(place).CopyTo(StateBefore(place + 1));
             var step = Allocate(StateBefore(place + 1), previous, job, Sums[place].At.Now);
-            Sums.Record(place, _line.Jobs[job], new(step.SetupTime, _line.CostOf(previous, job)), _line.Clock.At(step.End), step.Violation);
+            Sums.Record(place, _line.Jobs[job], new(step.SetupTime, _line.CostOf(previous, job)), _line.Clock.At(step.End),
+                step.Violation);
         }
     }
 
-    /// <summary>In constant time for the line's own pieces; see <see cref="TimedSequence.Estimate"/> for how near it is.</summary>
+    /// <summary>
+    /// In constant time for the line's own pieces; see <see cref="TimedSequence.Estimate"/> for how near it is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Estimate(Move move, out long end)
     {
@@ -126,7 +90,9 @@ internal sealed class LineEvaluator
         }
     }
 
-    /// <summary>Runs the move last estimated job by job. It gives up, with infinity, once the change must exceed the limit.</summary>
+    /// <summary>
+    /// Runs the move last estimated job by job. It gives up, with infinity, once the change must exceed the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Change(Move move, double limit, out long end)
     {
@@ -172,8 +138,11 @@ internal sealed class LineEvaluator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Arc ArcOf(int previous, int job) => _line.ArcOf(previous, job, Allocator) is var arc
-        && _couplings.CrewWaits is { } waits && arc.Setup > 0 ? arc with { Delay = waits[job] } : arc;
+    private Arc ArcOf(int previous, int job)
+    {
+        var arc = _line.ArcOf(previous, job, Allocator);
+        return _couplings.CrewWaits is { } waits && arc.Setup > 0 ? arc with { Delay = waits[job] } : arc;
+    }
 
     private Span<long> StateBefore(int place) => _states.AsSpan(place * _stateSize, _stateSize);
 
@@ -184,7 +153,8 @@ internal sealed class LineEvaluator
     {
         var step = Allocate(_state, previous, job, trial.At.Now);
         trial.At.Now = step.End;
-        trial.Cost += Sums.CostOf(new Arc(step.SetupTime, _line.CostOf(previous, job))) + Sums.CostOf(_line.Jobs[job], step.End, step.Violation);
+        trial.Cost += Sums.CostOf(new Arc(step.SetupTime, _line.CostOf(previous, job)))
+            + Sums.CostOf(_line.Jobs[job], step.End, step.Violation);
     }
 
     // From a state that the plan has too, the rest of a piece runs as it does now.

@@ -3,16 +3,21 @@ using Lineup.Core.Timing;
 
 namespace Lineup.Core.Solving.General;
 
-/// <summary>Builds orders from a list of all jobs: each in turn goes to the end of a line, as soon as its predecessors have.</summary>
+/// <summary>
+/// Builds orders from a list of all jobs: each in turn goes to the end of a line, as soon as its predecessors have.
+/// </summary>
 internal static class ListScheduling
 {
-    /// <summary>The jobs by their earliest hard or soft limit, which their predecessors inherit, and then like jobs together.</summary>
+    /// <summary>
+    /// The jobs by their earliest hard or soft limit, which their predecessors inherit, and then like jobs together.
+    /// </summary>
     public static int[] ByUrgency(SearchSpace space)
     {
         var jobs = Enumerable.Range(0, space.Orders.Count).ToArray();
         JobTiming[] timings = [.. jobs.Select(job => space.Lines[space.LinesOf[job][0]].Jobs[job])];
         var counts = space.Features.HasFlag(Features.Lateness);
-        long[] limits = [.. timings.Select(job => Math.Min(job.Deadline, counts && job.Weight > 0 ? job.Due : LineCalendar.Never))];
+        long[] limits =
+            [.. timings.Select(job => Math.Min(job.Deadline, counts && job.Weight > 0 ? job.Due : LineCalendar.Never))];
         foreach (var job in Enumerable.Reverse(space.Precedences.Sort(jobs)))
         {
             foreach (var (earlier, gap) in space.Precedences.Predecessors[job].Where(_ => limits[job] < LineCalendar.Never))
@@ -25,10 +30,14 @@ internal static class ListScheduling
             : 0;
     }
 
-    /// <summary>Orders that start with the pinned jobs and keep all precedences. Jobs that these two block are left out.</summary>
+    /// <summary>
+    /// Orders that start with the pinned jobs and keep all precedences. Jobs that these two block are left out.
+    /// </summary>
     /// <param name="space">The lines.</param>
     /// <param name="list">All jobs, the first to be placed first.</param>
-    /// <param name="lineOf">The line that each job should go to. By default, and for -1, where it ends soonest with little setup.</param>
+    /// <param name="lineOf">
+    /// The line that each job should go to. By default, and for -1, where it ends soonest with little setup.
+    /// </param>
     public static int[][] Build(SearchSpace space, IReadOnlyList<int> list, int[]? lineOf = null)
     {
         var lines = space.Lines;
@@ -66,10 +75,12 @@ internal static class ListScheduling
         return [.. orders.Select(order => order.ToArray())];
 
         // A line takes nothing but its next pinned job until it has them all.
-        bool Takes(int line, int job) => orders[line].Count >= lines[line].Pinned.Length || lines[line].Pinned[orders[line].Count] == job;
+        bool Takes(int line, int job) => orders[line].Count >= lines[line].Pinned.Length
+            || lines[line].Pinned[orders[line].Count] == job;
 
         int? Choose(int job) => lineOf?[job] >= 0 && Takes(lineOf[job], job) ? lineOf[job]
-            : space.LinesOf[job].Where(line => Takes(line, job)).Select(line => (int?)line).MinBy(line => After(line!.Value, job).Cost);
+            : space.LinesOf[job].Where(line => Takes(line, job)).Select(line => (int?)line)
+                .MinBy(line => After(line!.Value, job).Cost);
 
         (Moment End, long Cost) After(int line, int job)
         {
@@ -82,7 +93,8 @@ internal static class ListScheduling
 
     /// <summary>All jobs of these orders in one list, by their places as shares of their lines.</summary>
     public static int[] Interleave(int[][] orders) =>
-        [.. orders.SelectMany(order => order.Select((job, place) => (job, (place + 0.5) / order.Length))).OrderBy(each => each.Item2).Select(each => each.job)];
+        [.. orders.SelectMany(order => order.Select((job, place) => (job, (place + 0.5) / order.Length)))
+            .OrderBy(each => each.Item2).Select(each => each.job)];
 
     public static int[] LinesOf(int[][] orders)
     {
@@ -93,8 +105,12 @@ internal static class ListScheduling
     }
 
     /// <summary>The same orders if they keep the precedences, else the nearest that do.</summary>
-    public static int[][] Repair(SearchSpace space, int[][] orders) =>
-        space.Precedences.IsEmpty || new JointTimetable(space) is var timetable && timetable.Price(orders) is var _ && !timetable.Deadlocked
-            ? orders
-            : Build(space, Interleave(orders), LinesOf(orders));
+    public static int[][] Repair(SearchSpace space, int[][] orders)
+    {
+        if (space.Precedences.IsEmpty)
+            return orders;
+        var timetable = new JointTimetable(space);
+        timetable.Price(orders);
+        return timetable.Deadlocked ? Build(space, Interleave(orders), LinesOf(orders)) : orders;
+    }
 }

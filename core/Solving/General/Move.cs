@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Lineup.Core.Solving.General;
 
-/// <summary>Consecutive places of a line's current order, from <paramref name="From"/> up to but not including <paramref name="To"/>.</summary>
+/// <summary>
+/// Consecutive places of a line's current order, from <paramref name="From"/> up to but not including <paramref name="To"/>.
+/// </summary>
 /// <param name="From">The first place.</param>
 /// <param name="To">The place after the last.</param>
 /// <param name="Line">The line that they are on now.</param>
@@ -16,7 +18,9 @@ internal readonly record struct Piece(int From, int To, int Line = 0, bool Rever
     public int PlaceAt(int step) => unchecked(Reversed ? To - 1 - step : From + step);
 }
 
-/// <summary>A change to one line: everything from place <see cref="First"/> on, as pieces of the current orders. Reused.</summary>
+/// <summary>
+/// A change to one line: everything from place <see cref="First"/> on, as pieces of the current orders. Reused.
+/// </summary>
 internal sealed class Move
 {
     public const int MostPieces = 4;

@@ -16,7 +16,9 @@ internal readonly record struct SearchWeights(double Penalty, double SetupGuide,
 /// </summary>
 internal sealed class MoveEvaluator
 {
-    /// <summary>Moves that change nothing but the order of like jobs are many, and making one costs far more than pricing it.</summary>
+    /// <summary>
+    /// Moves that change nothing but the order of like jobs are many, and making one costs far more than pricing it.
+    /// </summary>
     private const uint NeutralMovesForOne = 6;
 
     private const double Noise = 1e-4;
@@ -41,7 +43,8 @@ internal sealed class MoveEvaluator
         Lines = [.. space.Lines.Select((line, index) => new LineEvaluator(line, index, Plan, _couplings))];
         _timetable = space.IsCoupled || space.Orders.Closed || space.BlackBox is not null ? space.NewTimetable() : null;
         _estimatesAreExact = !space.HasTimes && Lines[0].Allocator is null;
-        (_written, _trialOrders, _trialCounts, _ends) = ([new int[jobs], new int[jobs]], new int[lines][], new int[lines], new long[lines]);
+        (_written, _trialOrders, _trialCounts, _ends) =
+            ([new int[jobs], new int[jobs]], new int[lines][], new int[lines], new long[lines]);
     }
 
     public Sequences Plan { get; }
@@ -73,7 +76,10 @@ internal sealed class MoveEvaluator
     {
         (_weights, _makespan.Softness) = (Lines[0].Allocator is null ? weights with { Doubt = 0 } : weights, weights.Softness);
         foreach (var line in Lines)
-            (line.Sums.Penalty, line.Sums.SetupWeight) = (weights.Penalty, _space.Orders.Objective.SetupTime + weights.SetupGuide);
+        {
+            (line.Sums.Penalty, line.Sums.SetupWeight) =
+                (weights.Penalty, _space.Orders.Objective.SetupTime + weights.SetupGuide);
+        }
         _trialTotals = _timetable?.Price(Plan.Jobs, Plan.Counts) ?? default;
         RetimeAll();
     }
@@ -107,7 +113,8 @@ internal sealed class MoveEvaluator
             if ((oneCost = Lines[one.Line].Change(one, limit - otherCost - makespan, out oneEnd)) + otherCost + makespan > limit)
                 return false;
             otherCost = other is null ? 0 : Lines[other.Line].Change(other, limit - oneCost - makespan, out otherEnd);
-            if (oneCost + otherCost + _makespan.Change(one.Line, oneEnd, second.Line, other is null ? oneEnd : otherEnd) > allowance)
+            if (oneCost + otherCost
+                + _makespan.Change(one.Line, oneEnd, second.Line, other is null ? oneEnd : otherEnd) > allowance)
                 return false;
         }
         return _timetable is null || JointChange(one, other) <= allowance;
@@ -131,7 +138,8 @@ internal sealed class MoveEvaluator
         AddUp();
     }
 
-    private bool ChangesAnEnd(Move move) => move.First == 0 || move[move.Count - 1] is var last && (last.To < Plan.Counts[0] || last.Reversed);
+    private bool ChangesAnEnd(Move move) =>
+        move.First == 0 || move[move.Count - 1] is var last && (last.To < Plan.Counts[0] || last.Reversed);
 
     private bool KeepsPrecedences(Move move) => _space.Precedences.IsEmpty || Plan.KeepsPrecedences(move, _space.Precedences);
 

@@ -21,9 +21,12 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     private readonly int[] _firstFree = [.. space.Lines.Select(line => line.Pinned.Length)];
 
     /// <summary>Whether the cost is the lines' work alone, so that part of a move already shows that it cannot pay.</summary>
-    private readonly bool _countsWorkAlone = (space.Features & ~Features.Transitions) == 0 && evaluator.Lines[0].Allocator is null;
+    private readonly bool _countsWorkAlone = (space.Features & ~Features.Transitions) == 0
+        && evaluator.Lines[0].Allocator is null;
 
-    /// <summary>Draws between lines for each hundred within one: the shorter the lines, the more their assignment matters.</summary>
+    /// <summary>
+    /// Draws between lines for each hundred within one: the shorter the lines, the more their assignment matters.
+    /// </summary>
     private readonly int _drawsBetweenLines = space.Orders.Count < ShortLine * space.Lines.Length ? 300 : 100;
 
     private readonly Move _second = new();
@@ -69,8 +72,11 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long SetupOf(int line, int from, int to) => _plainSetups[line]?[from, to] ?? SetupAndCostOf(line, from, to);
 
-    private long SetupAndCostOf(int line, int from, int to) =>
-        space.Lines[line].ArcOf(from, to, evaluator.Lines[line].Allocator) is var arc ? unchecked(arc.Setup + arc.Cost + arc.Violation) : 0;
+    private long SetupAndCostOf(int line, int from, int to)
+    {
+        var arc = space.Lines[line].ArcOf(from, to, evaluator.Lines[line].Allocator);
+        return unchecked(arc.Setup + arc.Cost + arc.Violation);
+    }
 
     // One job, a few, or all around it that follow each other at least as cheaply as one of its two neighbours does.
     private Piece BlockAt(int line, int place, Rng rng)
@@ -152,7 +158,9 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
             var rest = two == 0 ? -1 : Neighbour(jobs[two - 1], line, following: true, rng);
             var three = rest >= 0 && _plan.LineOf[rest] == line && rng.Next(16) > 0 ? _plan.PlaceOf[rest]
                 : rng.Next(3) switch { 0 => count, 1 => FirstFree(line), _ => AnyPlace(line, rng) };
-            (one, two, three) = two < one && two < three ? (two, three, one) : three < one ? (three, one, two) : (one, two, three);
+            (one, two, three) = two < one && two < three ? (two, three, one) : three < one
+                ? (three, one, two)
+                : (one, two, three);
             if (one < FirstFree(line) || one >= two || two >= three)
                 return false;
             One.Begin(one, line).Then(two, three).Then(one, two).Then(three, count);
@@ -190,7 +198,8 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
             if (!CanRun(home, other) || (draw < 37 && !CanRun(line, block)))
                 return false;
             reach = draw < 55 ? 0 : reach;
-            if (_countsWorkAlone && Loss(line, block) + Loss(home, other) - Gain(block, bridged: false) - Gain(other, bridged: false) > allowance)
+            if (_countsWorkAlone
+                && Loss(line, block) + Loss(home, other) - Gain(block, bridged: false) - Gain(other, bridged: false) > allowance)
                 return false;
             Replace(One, block, BestPlace(other, block, reach, rng), other);
             Replace(_second, other, BestPlace(block, other, reach, rng), block);
@@ -242,7 +251,11 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
     {
         var (low, high) = (0, _plan.Counts[line]);
         while (low < high)
-            (low, high) = evaluator.Lines[line].Sums[(low + high + 1) / 2].At.Now <= moment ? ((low + high + 1) / 2, high) : (low, (low + high - 1) / 2);
+        {
+            (low, high) = evaluator.Lines[line].Sums[(low + high + 1) / 2].At.Now <= moment
+                ? ((low + high + 1) / 2, high)
+                : (low, (low + high - 1) / 2);
+        }
         return low;
     }
 
@@ -254,7 +267,8 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
             var (line, jobs, count) = (gap.Line, _plan.Jobs[gap.Line], _plan.Counts[gap.Line]);
             var (head, tail) = (_plan.Jobs[block.Line][block.From], _plan.Jobs[block.Line][block.To - 1]);
             var (best, least, laterWins) = (gap.From, long.MaxValue, rng.Next(2));
-            for (var place = Math.Max(FirstFree(line), gap.From - reach); reach > 0 && place <= Math.Min(count, gap.To + reach); place++)
+            for (var place = Math.Max(FirstFree(line), gap.From - reach); reach > 0
+                && place <= Math.Min(count, gap.To + reach); place++)
             {
                 var (target, before) = (place, _plan.Before(line, place));
                 place = place == gap.From ? gap.To : place;

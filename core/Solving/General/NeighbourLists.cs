@@ -30,7 +30,8 @@ internal sealed class NeighbourLists(SearchLine line, int jobs, int lines)
         _lists[(2 * job) + (following ? 1 : 0)] ??= Rank(job, following, allocator);
 
     /// <summary>The mean of the cheapest arcs into the jobs, which every order pays. 0 on a long line.</summary>
-    public double LeastArc(IGreedyAllocator? allocator) => (_least[1] ??= LeastCosts(following: true, allocator)).DefaultIfEmpty().Average();
+    public double LeastArc(IGreedyAllocator? allocator) =>
+        (_least[1] ??= LeastCosts(following: true, allocator)).DefaultIfEmpty().Average();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Rank(int job, bool following, IGreedyAllocator? allocator)
@@ -86,7 +87,8 @@ internal sealed class NeighbourLists(SearchLine line, int jobs, int lines)
         return arc.Setup + arc.Cost + Math.Max(0, later.Release - earlier.Deadline - arc.Setup);
     }
 
-    private double DateDistance(int one, int other) => line.Jobs[one].Due == LineCalendar.Never || line.Jobs[other].Due == LineCalendar.Never
+    private double DateDistance(int one, int other) => line.Jobs[one].Due == LineCalendar.Never
+        || line.Jobs[other].Due == LineCalendar.Never
         ? 0
         : DateWeight * Math.Abs(line.Jobs[one].Due - line.Jobs[other].Due);
 }

@@ -11,10 +11,12 @@ internal sealed class SearchSpace
         (Orders, Lines, Precedences) = (orders, lines, new(orders));
         var pinned = lines.SelectMany((line, index) => line.Pinned.Select(job => (job, index))).ToDictionary();
         LinesOf = [.. Enumerable.Range(0, orders.Count).Select(job => pinned.TryGetValue(job, out var own) ? [own]
-            : Enumerable.Range(0, lines.Length).Where(line => lines[line].CanRun(job)).OrderBy(line => lines[line].Jobs[job].Duration).ToArray())];
+            : Enumerable.Range(0, lines.Length).Where(line => lines[line].CanRun(job))
+                .OrderBy(line => lines[line].Jobs[job].Duration).ToArray())];
         Free = [.. Enumerable.Range(0, orders.Count).Where(job => !pinned.ContainsKey(job))];
         Features = orders.Features;
-        SharesTransitions = lines.All(line => line.Problem.Orders.Transitions.HasTheSourceOf(lines[0].Problem.Orders.Transitions));
+        SharesTransitions =
+            lines.All(line => line.Problem.Orders.Transitions.HasTheSourceOf(lines[0].Problem.Orders.Transitions));
         Neighbours = [.. lines.Select(line => new NeighbourLists(line, orders.Count, lines.Length))];
     }
 
@@ -39,7 +41,8 @@ internal sealed class SearchSpace
     public bool SharesTransitions { get; }
 
     /// <summary>Whether it matters when a job runs, and not only beside which others.</summary>
-    public bool HasTimes => (Features & ~(Features.Transitions | Features.SetupTerms | Features.Precedence)) != 0 || Precedences.HasGaps;
+    public bool HasTimes => (Features & ~(Features.Transitions | Features.SetupTerms | Features.Precedence)) != 0
+        || Precedences.HasGaps;
 
     /// <summary>Null where there are enough for every line.</summary>
     public int? SetupCrews => Orders.Plant?.SetupCrews is { } crews && crews < Lines.Length ? crews : null;

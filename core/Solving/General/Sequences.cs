@@ -1,3 +1,5 @@
+using Lineup.Core.Model;
+
 namespace Lineup.Core.Solving.General;
 
 /// <summary>Each line's order, which a search changes in place.</summary>
@@ -53,7 +55,7 @@ internal sealed class Sequences
     }
 
     /// <summary>Whether every job on the move's line would still stand behind its predecessors there.</summary>
-    public bool KeepsPrecedences(Move move, Model.PrecedenceGraph precedences)
+    public bool KeepsPrecedences(Move move, PrecedenceGraph precedences)
     {
         // A broken link has an end outside any one piece, so the longest need not be looked at. Nor need the line's own end.
         var (count, longest) = (move.Count, -1);

@@ -8,7 +8,9 @@ internal static class Alternatives
     private const int Most = 3;
     private const double MostExtraCost = 0.1;
 
-    /// <summary>The cheapest candidates in which a tenth of the jobs follow another job than in any plan already chosen.</summary>
+    /// <summary>
+    /// The cheapest candidates in which a tenth of the jobs follow another job than in any plan already chosen.
+    /// </summary>
     public static Plan[] Pick(Plan best, IEnumerable<Plan> candidates, int[]? classOf)
     {
         var spacing = Math.Max(2, best.Order.Length / 10);

@@ -29,7 +29,10 @@ internal static class Conflicts
         {
             var (job, span) = (orders.Jobs[index], spans[index]);
             if (job.FixedStart is { } start && Ticks.FromMinutes(span.Start) - start is var behind and > 0)
-                Add("fixed-start", behind, $"{job.Id} starts {Wording.Minutes(behind)} minutes after its fixedStart, {orders.When(start)}");
+            {
+                Add("fixed-start", behind,
+                    $"{job.Id} starts {Wording.Minutes(behind)} minutes after its fixedStart, {orders.When(start)}");
+            }
             if (job.LatestEnd is { } end && Ticks.FromMinutes(span.End) - end is var over and > 0)
                 Add("latest-end", over, $"{job.Id} ends {Wording.Minutes(over)} minutes after its latestEnd, {orders.When(end)}");
             foreach (var link in job.After.Where(link => StartsTooSoon(link, span, place)))
@@ -41,7 +44,9 @@ internal static class Conflicts
             void Add(string rule, long ticks, string message)
             {
                 var rivals = found.Count < MostNamed ? Rivals(orders, plan.Order[..place], spans, index) : [];
-                var because = rivals.Count == 0 ? "" : $", behind {string.Join(" and ", rivals.Select(each => $"{each.Id} ({each.Rule})"))}";
+                var because = rivals.Count == 0
+                    ? ""
+                    : $", behind {string.Join(" and ", rivals.Select(each => $"{each.Id} ({each.Rule})"))}";
                 found.Add(new(rule, [job.Id, .. rivals.Select(each => each.Id)], Ticks.ToMinutes(ticks), message + because));
             }
         }
@@ -76,8 +81,10 @@ internal static class Conflicts
         let last = (orders.Plant?.Lines.First(each => each.Name == line.Key).Orders ?? orders).Calendar.LastMoment
         let over = Ticks.FromMinutes(line.Last().End) - last
         where over > 0
-        let jobs = line.Where(task => task.Job is not null && Ticks.FromMinutes(task.End) > last).Select(task => task.Job!).Distinct().ToArray()
+        let jobs = line.Where(task => task.Job is not null && Ticks.FromMinutes(task.End) > last).Select(task => task.Job!)
+            .Distinct().ToArray()
         select new Conflict("calendar", jobs, Ticks.ToMinutes(over),
-            $"{(jobs.Length == 0 ? "the plan" : Wording.List(jobs, 5))} would run until {Wording.Minutes(over)} minutes after the "
+            $"{(jobs.Length == 0 ? "the plan" : Wording.List(jobs, 5))} would run until {Wording.Minutes(over)} minutes "
+                + "after the "
             + $"calendar's last opening, which ends at {orders.When(last)}");
 }

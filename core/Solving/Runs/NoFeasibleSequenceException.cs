@@ -26,7 +26,8 @@ public sealed class NoFeasibleSequenceException : Exception
             (true, false) => "No feasible sequence exists: the hard rules conflict. "
                 + $"In the nearest plan found, {Rules(conflicts)}. Loosen one of these rules, add open time, or remove a job.",
             (false, false) => "No feasible sequence was found, but it is not proven that none exists. "
-                + $"In the nearest plan found, {Rules(conflicts)}. Allow more time, with bounds on, or loosen one of these rules.",
+                + $"In the nearest plan found, {Rules(conflicts)}. Allow more time, with bounds on, or loosen one of "
+                    + "these rules.",
         },
         noneExists, conflicts);
 
@@ -40,7 +41,8 @@ public sealed class NoFeasibleSequenceException : Exception
 
     private static bool OnlyPairs(IReadOnlyList<Conflict> conflicts) => conflicts.All(IsPair);
 
-    private static string Pairs(IReadOnlyList<Conflict> conflicts) => Wording.List([.. conflicts.Select(each => each.Message)], MostNamed);
+    private static string Pairs(IReadOnlyList<Conflict> conflicts) =>
+        Wording.List([.. conflicts.Select(each => each.Message)], MostNamed);
 
     private static string Rules(IReadOnlyList<Conflict> conflicts) =>
         string.Join("; ", conflicts.Take(MostNamed).Select(each => IsPair(each) ? $"{each.Message} is forbidden" : each.Message))

@@ -59,7 +59,8 @@ internal static class OptionReader
         if (options is { Gap: not null, NoBounds: true })
             faults.Add("conflict", "gap", "A gap cannot be proven without bounds. Remove gap or no-bounds.");
         var approach =
-            new Approach(common.Choice("method", kind.Methods) ?? DefaultMethod, common.Choice("allocator", kind.Allocators), own);
+            new Approach(common.Choice("method", kind.Methods)
+                ?? DefaultMethod, common.Choice("allocator", kind.Allocators), own);
         faults.ThrowIfAny();
         return approach;
     }

@@ -3,7 +3,8 @@ using Lineup.Core.Model;
 namespace Lineup.Core.Solving.Runs;
 
 /// <summary>Decides when a run stops, and how the next round's time is shared.</summary>
-internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IReadOnlyList<IBound> bounds, int islands, int threads)
+internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IReadOnlyList<IBound> bounds, int islands,
+    int threads)
 {
     private const double DefaultSeconds = 30;
     private const double ShortestRound = 0.005;
@@ -57,8 +58,10 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
             .ToArray();
         var growth = Math.Pow(2, Math.Min(standing.Round, 20));
         return options.Generations is { } generations
-            ? Counted(standing, open, generations, Math.Min(Math.Min(FirstWork, WorkOfAGeneration * generations) * growth, MostWork))
-            : Timed(standing, open, RoundSeconds(Math.Min(pace.FirstSeconds * growth, pace.LongestSeconds), SearchSeconds - elapsed));
+            ? Counted(standing, open, generations,
+                Math.Min(Math.Min(FirstWork, WorkOfAGeneration * generations) * growth, MostWork))
+            : Timed(standing, open,
+                RoundSeconds(Math.Min(pace.FirstSeconds * growth, pace.LongestSeconds), SearchSeconds - elapsed));
     }
 
     // A stub of a last round would be mostly overhead, so the one before it takes the rest.
@@ -82,7 +85,8 @@ internal sealed class RoundPlanner(SolveOptions options, Strategy strategy, IRea
         Slice[] boundSlices =
             [.. open.Select(index => new Slice(index, seconds * Math.Min(1, boundThreads * bounds[index].Share / shares)))];
         var left = (threads * seconds) - boundSlices.Sum(slice => slice.Seconds ?? 0);
-        var islandSeconds = open.Length == 0 ? seconds / Math.Ceiling((double)islands / threads) : Math.Min(seconds, left / islands);
+        var islandSeconds = open.Length == 0 ? seconds / Math.Ceiling((double)islands / threads)
+            : Math.Min(seconds, left / islands);
         return new Round(standing.Round + 1, boundSlices,
             [.. Enumerable.Range(0, islands).Select(index => new Slice(index, islandSeconds))]);
     }

@@ -98,7 +98,8 @@ internal sealed class Run
             var best = island.Best;
             evolution.Step(island, Rng.For(Seed, slice.Index, island.Generation++), budget);
             lastGain = ReferenceEquals(best, island.Best) ? lastGain : island.Generation;
-            if ((island.Best is { Violation: 0 } && island.Best.Cost <= target) || island.Generation - lastGain > _options.Stagnation)
+            if ((island.Best is { Violation: 0 } && island.Best.Cost <= target)
+                || island.Generation - lastGain > _options.Stagnation)
                 break;
         }
         Plan[] leaders =

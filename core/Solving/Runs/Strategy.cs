@@ -25,7 +25,9 @@ internal sealed record Strategy
     /// <summary>A last improvement of the best plan, for which the run keeps some time.</summary>
     public Func<Plan, Budget, Plan>? Polish { get; init; }
 
-    /// <summary>Takes needless setups out of a plan that is proven optimal, where the objective does not count them all.</summary>
+    /// <summary>
+    /// Takes needless setups out of a plan that is proven optimal, where the objective does not count them all.
+    /// </summary>
     public Func<Plan, Budget, Plan>? TieBreak { get; init; }
 
     /// <summary>What checking and writing the result takes, where the jobs are so many that it matters.</summary>

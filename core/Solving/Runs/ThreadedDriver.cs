@@ -74,7 +74,8 @@ internal sealed class ThreadedDriver(Run run, double alreadyElapsed = 0)
     private void Drain(ConcurrentQueue<Action> work)
     {
         ExceptionDispatchInfo? failure = null;
-        var helpers = Enumerable.Range(1, Math.Max(0, Math.Min(run.Threads, work.Count) - 1)).Select(_ => new Thread(Work)).ToList();
+        var helpers =
+            Enumerable.Range(1, Math.Max(0, Math.Min(run.Threads, work.Count) - 1)).Select(_ => new Thread(Work)).ToList();
         helpers.ForEach(thread => thread.Start());
         Work();
         helpers.ForEach(thread => thread.Join());

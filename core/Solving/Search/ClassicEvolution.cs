@@ -58,7 +58,8 @@ internal sealed class ClassicEvolution(IClassicKind kind, int jobs, int[] pinned
         for (var child = 0; child < settings.Offspring && parents > 0 && _free.Length > 1 && !budget.IsOver; child++)
         {
             population.Add(Price(Invert(population[rng.Next(parents)].Order, rng)));
-            population.Add(Price(_crossover.Cross(population[rng.Next(parents)].Order, population[rng.Next(parents)].Order, rng)));
+            population.Add(
+                Price(_crossover.Cross(population[rng.Next(parents)].Order, population[rng.Next(parents)].Order, rng)));
         }
         Select(island);
         if (population.Count > 0 && population[0].Beats(leader))

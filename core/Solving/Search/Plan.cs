@@ -7,7 +7,9 @@ namespace Lineup.Core.Solving.Search;
 /// <param name="Order">Job indices, pinned jobs first.</param>
 /// <param name="Choices">The kind's own encoding of tanks, cleanings and the like: enough to lay the plan out again.</param>
 /// <param name="Cost">The objective, as a result states it.</param>
-/// <param name="Violation">By how much it misses hard rules, as in <see cref="Totals"/>. Only a plan with none is a schedule.</param>
+/// <param name="Violation">
+/// By how much it misses hard rules, as in <see cref="Totals"/>. Only a plan with none is a schedule.
+/// </param>
 internal sealed record Plan(
     [property: JsonPropertyName("order")] int[] Order,
     [property: JsonPropertyName("choices")] long[] Choices,

@@ -37,6 +37,7 @@ public class PlantRuleCheckTests
             parent[last] = value;
         else
             parent[steps[^1]] = value;
-        Assert.Contains(broken, Solver.Check(CaseTests.Read("two-lines"), Result.Parse(result.ToJsonString())).Select(each => each.Rule));
+        Assert.Contains(broken,
+            Solver.Check(CaseTests.Read("two-lines"), Result.Parse(result.ToJsonString())).Select(each => each.Rule));
     }
 }

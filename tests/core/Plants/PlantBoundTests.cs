@@ -17,7 +17,8 @@ public class PlantBoundTests
     public void Every_bound_holds_whole_and_cut_short_and_the_search_over_assignments_is_exact()
     {
         var (proven, infeasible) = (0, 0);
-        foreach (var (seed, plant) in Enumerable.Range(0, 240).Select(seed => (seed, new RandomPlant(seed, seed % 6, lines: 2 + (seed / 6 % 2)))))
+        foreach (var (seed, plant) in Enumerable.Range(0, 240)
+            .Select(seed => (seed, new RandomPlant(seed, seed % 6, lines: 2 + (seed / 6 % 2)))))
         {
             if (plant.Read()?.Problem is not { } problem)
                 continue;
@@ -26,11 +27,13 @@ public class PlantBoundTests
             foreach (var bound in problem.StrategyFor(Auto).Bounds)
             {
                 var steps = Slices(bound, first, work: seed % 2 == 0 ? 2e-5 : 1);
-                Assert.False(best is not null && steps.Exists(step => step.Infeasible || step.Value > best + 1e-9), $"Seed {seed}: {bound.Name}");
+                Assert.False(best is not null
+                    && steps.Exists(step => step.Infeasible || step.Value > best + 1e-9), $"Seed {seed}: {bound.Name}");
                 if (bound.Name != "all-assignments")
                     continue;
                 Assert.Equal((seed, best, best is null), (seed, steps[^1].Value, steps[^1].Infeasible));
-                Assert.Equal(best, steps.Select(step => step.Found).Append(first).Min(Plan.BestFirst) is { Violation: 0 } found ? found.Cost : null);
+                Assert.Equal(best, steps.Select(step => step.Found).Append(first).Min(Plan.BestFirst) is { Violation: 0 } found
+                    ? found.Cost : null);
                 (proven, infeasible) = best is null ? (proven, infeasible + 1) : (proven + 1, infeasible);
             }
         }
@@ -53,8 +56,10 @@ public class PlantBoundTests
     public void The_assignment_bound_sees_eligibility_setups_and_lateness()
     {
         // Two of the three lines can run nothing but one short job, and the third must change colour three times.
-        var jobs = Enumerable.Range(0, 20).Select(job => $"{{'id': 'J{job}', 'duration': 10, 'due': 100, 'lines': ['a'], 'attributes': {{'color': {job % 4}}}}}");
-        var plant = PlantReaderTests.Plant("{'name': 'a'}, {'name': 'b'}, {'name': 'c'}", $"{{'id': 'X', 'duration': 1, 'attributes': {{'color': 0}}}}, {string.Join(",", jobs)}",
+        var jobs = Enumerable.Range(0, 20).Select(job =>
+            $"{{'id': 'J{job}', 'duration': 10, 'due': 100, 'lines': ['a'], 'attributes': {{'color': {job % 4}}}}}");
+        var plant = PlantReaderTests.Plant("{'name': 'a'}, {'name': 'b'}, {'name': 'c'}",
+            $"{{'id': 'X', 'duration': 1, 'attributes': {{'color': 0}}}}, {string.Join(",", jobs)}",
             "'line': {'transitions': {'rules': [{'attribute': 'color', 'minutes': 30}]}},");
         var result = Solver.Solve(plant, new() { Generations = 25, Islands = 1 });
         Assert.InRange(result.UnavoidableLateness.Value, 350, result.Lateness.Value);
@@ -70,12 +75,16 @@ public class PlantBoundTests
         for (var seed = 0; seed < 6; seed++)
         {
             var json = JsonNode.Parse(Synthetic.Generate(kind, 4, seed, ("due-share", $"{seed % 2}")).ToJson());
-            json["lines"] = JsonNode.Parse(Given.Quoted("[{'name': 'east'}, {'name': 'west', 'speed': 0.8, 'calendar': {'downtime': [{'from': 40, 'to': 70}]}}]"));
+            json["lines"] = JsonNode.Parse(Given.Quoted(
+                "[{'name': 'east'}, {'name': 'west', 'speed': 0.8, 'calendar': {'downtime': [{'from': 40, 'to': 70}]}}]"));
             json["objective"] = new JsonObject { ["setupTime"] = seed / 4 };
-            json["jobs"][1]["after"] = seed % 3 == 0 ? null : new JsonArray(new JsonObject { ["job"] = (string)json["jobs"][0]["id"], ["minutes"] = 10 });
+            json["jobs"][1]["after"] = seed % 3 == 0
+                ? null
+                : new JsonArray(new JsonObject { ["job"] = (string)json["jobs"][0]["id"], ["minutes"] = 10 });
             var instance = Instance.Parse(json.ToJsonString());
             var result = Solver.Solve(instance, new() { Generations = 100, Islands = 1, Threads = 1 });
-            var plans = AllOrders([0, 1, 2, 3]).Select(orders => ((PlantProblem)instance.Problem).Allocate(orders, Auto, new Budget(work: 0.001)));
+            var plans = AllOrders([0, 1, 2, 3])
+                .Select(orders => ((PlantProblem)instance.Problem).Allocate(orders, Auto, new Budget(work: 0.001)));
             Assert.Equal((seed, "optimal"), (seed, result.Status));
             Assert.DoesNotContain(result.Warnings ?? [], warning => warning.StartsWith("Bound", StringComparison.Ordinal));
             Assert.InRange(plans.Min(Plan.BestFirst).Cost, result.Objective - 1e-9, result.Objective * 1.2);
@@ -85,7 +94,8 @@ public class PlantBoundTests
             ? from orders in AllOrders(rest)
               from line in Enumerable.Range(0, 2)
               from place in Enumerable.Range(0, orders[line].Length + 1)
-              select orders.Select((order, index) => index == line ? [.. order[..place], job, .. order[place..]] : order).ToArray()
+              select orders.Select((order, index) => index == line ? [.. order[..place], job, .. order[place..]]
+                  : order).ToArray()
             : [[[], []]];
     }
 

@@ -17,16 +17,19 @@ public class PlantReaderTests
     [InlineData(Two, One, "'pinned': ['A'],", "conflict", "pinned")]
     [InlineData(Two, One, "'setupCrews': 0,", "out-of-range", "setupCrews")]
     [InlineData(Two, One, "'line': {'closed': true},", "conflict", "line.closed")]
-    [InlineData(Two, One, "'line': {'transitions': {'rules': [{'attribute': 'color', 'minutes': -1}]}},", "out-of-range", "line.transitions.rules[0].minutes")]
+    [InlineData(Two, One, "'line': {'transitions': {'rules': [{'attribute': 'color', 'minutes': -1}]}},", "out-of-range",
+        "line.transitions.rules[0].minutes")]
     [InlineData(Two, One, "'line': {" + Short + "},", "no-opening", "jobs[0].duration")]
     [InlineData("", One, "", "empty", "lines")]
     [InlineData("{'name': 'east'}, {'name': 'east'}", One, "", "duplicate", "lines[1].name")]
     [InlineData("{'name': 'east', 'speed': 0}", One, "", "out-of-range", "lines[0].speed")]
     [InlineData("{'name': 'east', 'sped': 2}", One, "", "unknown-field", "lines[0].sped")]
     [InlineData("{'name': 'east', 'pinned': ['A']}, {'name': 'west', 'pinned': ['A']}", One, "", "duplicate", "lines[1].pinned")]
-    [InlineData("{'name': 'east', 'transitions': {'matrix': [[0], [0]]}}", One, "", "matrix-shape", "lines[0].transitions.matrix")]
+    [InlineData("{'name': 'east', 'transitions': {'matrix': [[0], [0]]}}", One, "", "matrix-shape",
+        "lines[0].transitions.matrix")]
     [InlineData("{'name': 'east', 'pinned': ['A']}, {'name': 'west'}",
-        "{'id': 'A', 'duration': 1, 'after': ['B']}, {'id': 'B', 'duration': 1, 'lines': ['east']}", "", "cycle", "jobs[0].after")]
+        "{'id': 'A', 'duration': 1, 'after': ['B']}, {'id': 'B', 'duration': 1, 'lines': ['east']}", "", "cycle",
+            "jobs[0].after")]
     public void A_bad_plant_is_refused_once_and_by_name(string lines, string jobs, string more, string code, string path)
     {
         var fault = Fault(() => Plant(lines, jobs, more));
@@ -36,8 +39,10 @@ public class PlantReaderTests
     [Fact]
     public void A_job_that_fits_no_opening_of_one_line_runs_on_another_and_that_line_stays_idle()
     {
-        var result = Solver.Solve(Plant("{'name': 'east', 'speed': 1.5, " + Short + "}, {'name': 'west', 'speed': 0.7}", One), new() { Generations = 1 });
-        Assert.Equal([("east", 0, 0), ("west", 1, 85.714)], result.Lines.Select(line => (line.Name, line.Sequence.Count, line.Makespan.Value)));
+        var result = Solver.Solve(Plant("{'name': 'east', 'speed': 1.5, " + Short + "}, {'name': 'west', 'speed': 0.7}", One),
+            new() { Generations = 1 });
+        Assert.Equal([("east", 0, 0), ("west", 1, 85.714)],
+            result.Lines.Select(line => (line.Name, line.Sequence.Count, line.Makespan.Value)));
     }
 
     [Fact]
@@ -48,7 +53,8 @@ public class PlantReaderTests
         Assert.Equal(["A"], Solver.Solve(Coils("back"), new() { Generations = 1 }).Lines[1].Sequence);
         Assert.Contains("No line can run A", Fault(() => Coils("bakc")).Message);
 
-        static Instance Coils(string coater) => Plant(Lines, $"{{'id': 'A', 'duration': 9, 'width': 1, 'colors': {{'{coater}': 'red'}}}}",
+        static Instance Coils(string coater) =>
+            Plant(Lines, $"{{'id': 'A', 'duration': 9, 'width': 1, 'colors': {{'{coater}': 'red'}}}}",
             "'line': {'colorChange': 1, 'rollerChange': 1},", "coil-coating");
     }
 

@@ -17,7 +17,8 @@ public class PlantSolveTests
             var (instance, enumeration) = (plant.Read(), new Enumeration(plant));
             foreach (var orders in instance is null ? [] : enumeration.AllOrders().Where((_, index) => index % 7 == 0))
             {
-                var sequences = orders.Index().ToDictionary(line => $"L{line.Index}", line => (IReadOnlyList<string>)[.. line.Item.Select(RandomPlant.IdOf)]);
+                var sequences = orders.Index().ToDictionary(line => $"L{line.Index}",
+                    line => (IReadOnlyList<string>)[.. line.Item.Select(RandomPlant.IdOf)]);
                 if (enumeration.Price(orders) is var (objective, _))
                 {
                     Assert.Equal(objective, Solver.EvaluateLines(instance, sequences).Objective);
@@ -56,25 +57,32 @@ public class PlantSolveTests
     {
         var alone = Synthetic.Generate(kind, 16, seed: 5);
         var json = JsonNode.Parse(alone.ToJson());
-        json["lines"] = JsonNode.Parse(Given.Quoted("[{'name': 'east'}, {'name': 'west', 'speed': 1.2, 'calendar': {'downtime': [{'from': 50, 'to': 90}]}}]"));
+        json["lines"] = JsonNode.Parse(Given.Quoted(
+            "[{'name': 'east'}, {'name': 'west', 'speed': 1.2, 'calendar': {'downtime': [{'from': 50, 'to': 90}]}}]"));
         for (var job = 0; job < 6; job++)
         {
             json["jobs"][job]["lines"] = new JsonArray(job % 2 == 0 ? "east" : "west");
-            json["jobs"][job]["after"] = job % 3 == 0 ? null : new JsonArray(new JsonObject { ["job"] = alone.JobIds[job - 1], ["minutes"] = 15 });
+            json["jobs"][job]["after"] = job % 3 == 0
+                ? null
+                : new JsonArray(new JsonObject { ["job"] = alone.JobIds[job - 1], ["minutes"] = 15 });
         }
         var plant = Instance.Parse(json.ToJsonString());
         var result = Solver.Solve(plant, Short with { Islands = 2 });
         var again = Solver.Solve(plant, Short with { Islands = 2, Threads = 2 });
-        Assert.Equal(result.Tasks.Select(task => (task.Line, task.Job, task.End)), again.Tasks.Select(task => (task.Line, task.Job, task.End)));
+        Assert.Equal(result.Tasks.Select(task => (task.Line, task.Job, task.End)),
+            again.Tasks.Select(task => (task.Line, task.Job, task.End)));
         Assert.True(result.Makespan < Solver.Solve(alone, Short).Makespan);
-        Assert.True(Solver.Solve(plant, Short with { Generations = 0 }, Result.Parse(result.ToJson())).Objective <= result.Objective);
+        Assert.True(
+            Solver.Solve(plant, Short with { Generations = 0 }, Result.Parse(result.ToJson())).Objective <= result.Objective);
     }
 
     [Fact]
     public void A_line_that_is_not_the_latest_still_gets_a_good_sequence()
     {
-        var jobs = Enumerable.Range(0, 12).Select(job => $"{{'id': 'J{job}', 'duration': 5, 'lines': ['west'], 'attributes': {{'color': {job % 3}}}}}");
-        var plant = PlantReaderTests.Plant("{'name': 'east'}, {'name': 'west'}", $"{{'id': 'LONG', 'duration': 900}}, {string.Join(",", jobs)}",
+        var jobs = Enumerable.Range(0, 12)
+            .Select(job => $"{{'id': 'J{job}', 'duration': 5, 'lines': ['west'], 'attributes': {{'color': {job % 3}}}}}");
+        var plant = PlantReaderTests.Plant("{'name': 'east'}, {'name': 'west'}",
+            $"{{'id': 'LONG', 'duration': 900}}, {string.Join(",", jobs)}",
             "'line': {'transitions': {'rules': [{'attribute': 'color', 'minutes': 10}]}},");
         var result = Solver.Solve(plant, new() { Generations = 50 });
         Assert.Equal((900, 20, "optimal"), (result.Objective, result.SetupTime, result.Status));
@@ -85,9 +93,12 @@ public class PlantSolveTests
     [InlineData("west", "P1,P2,P3,P4,P5", "not-eligible")]
     [InlineData("west", "P2,P3,P4,P5", "missing-job")]
     public void An_assignment_that_does_not_fit_is_refused(string line, string jobs, string code) => Assert.Equal(code,
-        Given.Fault(() => Solver.EvaluateLines(CaseTests.Read("two-lines"), new Dictionary<string, IReadOnlyList<string>> { [line] = jobs.Split(',') })).Code);
+        Given.Fault(() => Solver.EvaluateLines(CaseTests.Read("two-lines"), new Dictionary<string,
+            IReadOnlyList<string>>
+        { [line] = jobs.Split(',') })).Code);
 
     [Fact]
     public void A_published_method_refuses_several_lines_by_name() =>
-        Assert.Contains("\"lines\"", Given.Fault(() => Solver.Solve(CaseTests.Read("two-lines"), new() { Method = "classic" })).Message);
+        Assert.Contains("\"lines\"",
+            Given.Fault(() => Solver.Solve(CaseTests.Read("two-lines"), new() { Method = "classic" })).Message);
 }

@@ -1,6 +1,8 @@
 namespace Lineup.Core.Tests.RandomLines;
 
-/// <summary>Prices a <see cref="RandomPlant"/> minute by minute, and tries every assignment, order and turn of the crews.</summary>
+/// <summary>
+/// Prices a <see cref="RandomPlant"/> minute by minute, and tries every assignment, order and turn of the crews.
+/// </summary>
 internal sealed class Enumeration(RandomPlant plant)
 {
     /// <summary>The least objective and, for it, the least setup time; null without a schedule.</summary>
@@ -17,7 +19,8 @@ internal sealed class Enumeration(RandomPlant plant)
                   where plant.Jobs[job].Durations[line] is not null
                   let first = plant.Lines[line].Pinned.Count
                   from place in Enumerable.Range(first, orders[line].Length - first + 1)
-                  select orders.Select((order, index) => index == line ? [.. order[..place], job, .. order[place..]] : order).ToArray();
+                  select orders.Select((order, index) => index == line ? [.. order[..place], job, .. order[place..]]
+                      : order).ToArray();
         }
         return all;
     }
@@ -36,7 +39,8 @@ internal sealed class Enumeration(RandomPlant plant)
             var (job, minutes) = (orders[line][steps[line] / 2], TransitionBefore(orders, line, steps[line] / 2));
             if (minutes is null)
                 return null;
-            if (steps[line] % 2 == 0 ? minutes > 0 && crews.Length > 0 : plant.Jobs[job].After.Any(link => ends[link.Job] is null))
+            if (steps[line] % 2 == 0
+                ? minutes > 0 && crews.Length > 0 : plant.Jobs[job].After.Any(link => ends[link.Job] is null))
                 continue;
             if (steps[line]++ % 2 == 0)
                 now[line] = Work(line, now[line], minutes.Value);
@@ -48,10 +52,12 @@ internal sealed class Enumeration(RandomPlant plant)
         }
         if (ends.All(end => end is not null))
             return Total(orders, now, ends);
-        return Enumerable.Range(0, orders.Length).Where(line => steps[line] % 2 == 0 && steps[line] < 2 * orders[line].Length).Min(line =>
+        return Enumerable.Range(0, orders.Length).Where(line => steps[line] % 2 == 0 && steps[line] < 2 * orders[line].Length)
+            .Min(line =>
         {
             int[] later = [.. now], further = [.. steps], busy = [.. crews.Order()];
-            busy[0] = later[line] = Work(line, Math.Max(now[line], busy[0]), TransitionBefore(orders, line, further[line]++ / 2).Value);
+            busy[0] = later[line] =
+                Work(line, Math.Max(now[line], busy[0]), TransitionBefore(orders, line, further[line]++ / 2).Value);
             return Continue(orders, further, later, [.. ends], busy);
         });
     }
@@ -59,7 +65,8 @@ internal sealed class Enumeration(RandomPlant plant)
     private int? TransitionBefore(int[][] orders, int line, int place) =>
         plant.Lines[line].Minutes[place == 0 ? ^1 : orders[line][place - 1]][orders[line][place]];
 
-    private bool IsOpen(int line, int minute) => minute >= 0 && !plant.Lines[line].Closed.Any(span => span.From <= minute && minute < span.To);
+    private bool IsOpen(int line, int minute) =>
+        minute >= 0 && !plant.Lines[line].Closed.Any(span => span.From <= minute && minute < span.To);
 
     private int Work(int line, int from, int minutes)
     {
@@ -72,7 +79,8 @@ internal sealed class Enumeration(RandomPlant plant)
     {
         var job = plant.Jobs[index];
         var (minutes, pauses) = (job.Durations[line].Value, job.Pauses ?? plant.Lines[line].JobsPause);
-        var start = job.After.Select(link => ends[link.Job].Value + link.Gap).Concat([ready, job.Release, job.FixedStart ?? 0]).Max();
+        var start =
+            job.After.Select(link => ends[link.Job].Value + link.Gap).Concat([ready, job.Release, job.FixedStart ?? 0]).Max();
         while (minutes == 0 ? !IsOpen(line, start) && !IsOpen(line, start - 1)
             : !Enumerable.Range(start, pauses ? 1 : minutes).All(minute => IsOpen(line, minute)))
         {
@@ -96,6 +104,7 @@ internal sealed class Enumeration(RandomPlant plant)
         var makespan = wheel ? Work(0, now[0], plant.Lines[0].Minutes[orders[0][^1]][orders[0][0]].Value) : now.Max();
         var lateness = plant.Jobs.Select((job, index) => job.Weight * Math.Max(0, (ends[index] - job.Due) ?? 0)).Sum();
         var factors = plant.Factors;
-        return ((factors.Makespan * makespan) + (factors.Lateness * lateness) + (factors.SetupTime * setup) + (factors.Cost * cost), setup);
+        return ((factors.Makespan * makespan) + (factors.Lateness * lateness) + (factors.SetupTime * setup)
+            + (factors.Cost * cost), setup);
     }
 }

@@ -78,7 +78,8 @@ internal sealed class RandomPlant
     {
         format = 1,
         kind = "changeover",
-        objective = new { makespan = Factors.Makespan, lateness = Factors.Lateness, setupTime = Factors.SetupTime, transitionCost = Factors.Cost },
+        objective =
+            new { makespan = Factors.Makespan, lateness = Factors.Lateness, setupTime = Factors.SetupTime, transitionCost = Factors.Cost },
         setupCrews = Crews,
         pinned = IsPlant ? null : Lines[0].Pinned.Select(IdOf),
         line = SharesTransitions ? new { transitions = Transitions(Lines[0].Minutes) } : IsPlant ? null : Describe(Lines[0], 0),
@@ -87,7 +88,8 @@ internal sealed class RandomPlant
         {
             id = IdOf(index),
             duration = IsPlant ? null : job.Durations[0],
-            durations = IsPlant ? job.Durations.Index().Where(each => each.Item is not null).ToDictionary(each => $"L{each.Index}", each => each.Item) : null,
+            durations = IsPlant ? job.Durations.Index().Where(each => each.Item is not null)
+                .ToDictionary(each => $"L{each.Index}", each => each.Item) : null,
             release = job.Release,
             due = job.Due,
             weight = job.Weight,
@@ -107,7 +109,8 @@ internal sealed class RandomPlant
         closed = IsWheel ? true : (bool?)null,
         transitions = SharesTransitions ? null : Transitions(line.Minutes),
         transitionCosts = line.Costs is null ? null : Transitions(line.Costs),
-        calendar = new { downtime = line.Closed.Select(span => new { from = span.From, to = span.To }), jobsPause = line.JobsPause },
+        calendar =
+            new { downtime = line.Closed.Select(span => new { from = span.From, to = span.To }), jobsPause = line.JobsPause },
     };
 
     private static object Transitions(int?[][] rows) => new { matrix = rows[..^1], fromStart = rows[^1] };
@@ -118,7 +121,8 @@ internal sealed class RandomPlant
         [.. Enumerable.Range(0, jobs + 1).Select(_ => Enumerable.Range(0, jobs).Select(_ => draw()).ToArray())];
 
     private (int From, int To)[] Closed(bool any, int span) =>
-        [.. Enumerable.Range(0, any ? _random.Next(1, 5) : 0).Select(_ => _random.Next(-5, span)).Select(from => (from, from + _random.Next(1, 30)))];
+        [.. Enumerable.Range(0, any ? _random.Next(1, 5) : 0).Select(_ => _random.Next(-5, span))
+            .Select(from => (from, from + _random.Next(1, 30)))];
 
     private int?[] Durations()
     {
@@ -129,6 +133,7 @@ internal sealed class RandomPlant
     /// <summary>The last row of a matrix is the start.</summary>
     internal sealed record Line(int?[][] Minutes, int?[][] Costs, (int From, int To)[] Closed, bool JobsPause, List<int> Pinned);
 
-    internal sealed record Job(int?[] Durations, int Release, int? Due, double Weight, int? LatestEnd, int? FixedStart, bool? Pauses,
+    internal sealed record Job(int?[] Durations, int Release, int? Due, double Weight, int? LatestEnd, int? FixedStart,
+        bool? Pauses,
         (int Job, int Gap)[] After);
 }

@@ -39,7 +39,8 @@ public class ForwardPassTests
         {
             var random = new Random(seed);
             bool[] open = [.. Enumerable.Range(0, 60).Select(_ => random.Next(3) > 0), .. Enumerable.Repeat(true, 60)];
-            Downtime[] closed = [.. open.Index().Where(each => !each.Item).Select(each => new Downtime(each.Index * Step, (each.Index + 1) * Step, null))];
+            Downtime[] closed = [.. open.Index().Where(each => !each.Item)
+                .Select(each => new Downtime(each.Index * Step, (each.Index + 1) * Step, null))];
             var calendar = new LineCalendar(Openings.Combine([new(0, LineCalendar.Never)], closed), closed, jobsPause: true);
             for (var from = 0; from < 60; from++)
             {
@@ -49,7 +50,8 @@ public class ForwardPassTests
                 Assert.Equal(open.Take(from).Count(step => step) * Step, calendar.OpenTimeAt(from * Step));
                 Assert.Equal(end * Step, calendar.EndOf(from * Step, length * Step));
                 Assert.Equal(Array.IndexOf(open, true, from) * Step, calendar.StartOf(end * Step, length * Step));
-                Assert.Equal(fits.First(start => start >= from) * Step, calendar.EarliestStart(from * Step, length * Step, pauses: false));
+                Assert.Equal(fits.First(start => start >= from) * Step,
+                    calendar.EarliestStart(from * Step, length * Step, pauses: false));
                 Assert.Equal(fits.Select(start => (start + length) * Step).LastOrDefault(until => until <= from * Step, -1),
                     calendar.LatestEnd(from * Step, length * Step, pauses: false));
             }

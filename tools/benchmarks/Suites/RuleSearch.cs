@@ -1,6 +1,7 @@
 namespace Lineup.Benchmarks.Suites;
 
-internal sealed class RuleSearch() : Suite("rules", "One line under hard rules, costs and shifts, against the best known (5 min).")
+internal sealed class RuleSearch()
+    : Suite("rules", "One line under hard rules, costs and shifts, against the best known (5 min).")
 {
     public override void Run(Bench bench)
     {

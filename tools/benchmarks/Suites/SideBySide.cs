@@ -10,18 +10,23 @@ internal sealed class SideBySide() : Suite("side-by-side", "This build against a
 
     private static readonly string[] Sample =
     [
-        "coil/coil-120", "coil/coil-400", "filling/filling-35-tight", "filling/filling-150-tight", "tsplib/ftv170", "dated/coil-120",
-        "dated/filling-35-tight", "dated/film-100", "dated/film-300", "heat/heat-20", "setup-tardiness/wtsds-41", "tardiness/wt100-42",
+        "coil/coil-120", "coil/coil-400", "filling/filling-35-tight", "filling/filling-150-tight", "tsplib/ftv170",
+            "dated/coil-120",
+        "dated/filling-35-tight", "dated/film-100", "dated/film-300", "heat/heat-20", "setup-tardiness/wtsds-41",
+            "tardiness/wt100-42",
     ];
 
-    private static readonly Option<string> Baseline = new("--baseline") { Description = "side-by-side: the other build's executable." };
+    private static readonly Option<string> Baseline =
+        new("--baseline") { Description = "side-by-side: the other build's executable." };
 
     public override IEnumerable<Option> Options => [Baseline];
 
     public override void Run(Bench bench)
     {
-        var other = bench.Arguments.GetValue(Baseline) ?? throw new BenchmarkException("Give --baseline the other build's executable.");
-        var table = new Table($"Against the other build: `{Flags}`, means of {Seeds} seeds", "Instance", "Objective", "The other's",
+        var other = bench.Arguments.GetValue(Baseline)
+            ?? throw new BenchmarkException("Give --baseline the other build's executable.");
+        var table =
+            new Table($"Against the other build: `{Flags}`, means of {Seeds} seeds", "Instance", "Objective", "The other's",
             "Difference", "Evaluations against the other's");
         List<(double Cost, double Speed)> ratios = [];
         foreach (var line in Case.Listed(bench.Instances).Where(each => Sample.Contains(each.Name) && bench.Wants(each.Name)))
@@ -31,7 +36,8 @@ internal sealed class SideBySide() : Suite("side-by-side", "This build against a
                 bench.Solve(line, $"{Flags} --seed {seed}").Result,
                 Result.Parse(Child.Run(other, ["solve", line.Path, .. $"{Flags} --seed {seed}".Split(' ')]).Output)))];
             var (own, theirs) = (runs.Average(run => run.Own.Objective), runs.Average(run => run.Other.Objective));
-            ratios.Add((own / theirs, (double)runs.Sum(run => run.Own.Effort!.Evaluations) / runs.Sum(run => run.Other.Effort!.Evaluations)));
+            ratios.Add((own / theirs,
+                (double)runs.Sum(run => run.Own.Effort!.Evaluations) / runs.Sum(run => run.Other.Effort!.Evaluations)));
             table.Row(line.Name, own, theirs, Table.Percent(ratios[^1].Cost - 1), $"{ratios[^1].Speed:0.00}×");
         }
         var (cost, speed) = (ratios.Average(each => each.Cost) - 1, Math.Exp(ratios.Average(each => Math.Log(each.Speed))));

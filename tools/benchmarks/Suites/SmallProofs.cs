@@ -2,20 +2,23 @@ using Lineup.Core;
 
 namespace Lineup.Benchmarks.Suites;
 
-internal sealed class SmallProofs() : Suite("small-proofs", "Synthetic lines of 8 jobs and plants of 6, under every rule (1 min).")
+internal sealed class SmallProofs()
+    : Suite("small-proofs", "Synthetic lines of 8 jobs and plants of 6, under every rule (1 min).")
 {
     private const int Seeds = 8;
     private const string Flags = "--seconds 2 --threads 1";
 
     private static readonly (string, string)[] Rules =
     [
-        ("shifts", "2"), ("maintenance", "2"), ("no-pause-share", "0.3"), ("latest-end-share", "0.3"), ("fixed-start-share", "0.1"),
+        ("shifts", "2"), ("maintenance", "2"), ("no-pause-share", "0.3"), ("latest-end-share", "0.3"),
+            ("fixed-start-share", "0.1"),
         ("after-share", "0.3"), ("transition-costs", "true"), ("setup-time", "1"), ("due-share", "0.5"),
     ];
 
     public override void Run(Bench bench)
     {
-        var table = new Table($"Small synthetic instances: `{Flags}`, {Seeds} seeds", "Kind", "Jobs", "Lines", "Optimal", "Slowest (s)");
+        var table =
+            new Table($"Small synthetic instances: `{Flags}`, {Seeds} seeds", "Kind", "Jobs", "Lines", "Optimal", "Slowest (s)");
         foreach (var kind in new[] { "changeover", "coil-coating", "filling" }.Where(bench.Wants))
         {
             Measure(kind, jobs: 8, lines: 1);

@@ -9,11 +9,14 @@ internal static class Labels
 {
     private const int MostCompared = 2000;
 
-    /// <summary>A label without its letter case, spaces, invisible marks and last full stop; a number in its shortest form.</summary>
+    /// <summary>
+    /// A label without its letter case, spaces, invisible marks and last full stop; a number in its shortest form.
+    /// </summary>
     public static string Fold(string label)
     {
         var visible = string.Concat(label.Where(
-            letter => !char.IsWhiteSpace(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.Format && letter < '\uFFFE'));
+            letter => !char.IsWhiteSpace(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.Format
+                && letter < '\uFFFE'));
         var folded = visible.Normalize(NormalizationForm.FormKC).TrimEnd('.', ',', ';').ToUpperInvariant();
         const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingSign;
         return folded is not ['0', >= '0' and <= '9', ..]

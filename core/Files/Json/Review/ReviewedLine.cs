@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Lineup.Core.Files.Json;
 
-/// <summary>A field that some lines have in common, with the jobs that may run on them and the jobs that ran there last.</summary>
+/// <summary>
+/// A field that some lines have in common, with the jobs that may run on them and the jobs that ran there last.
+/// </summary>
 internal sealed record SharedField(Field Field, List<Field> Jobs, List<Field> Previous);
 
 /// <summary>A line as its JSON gives it: an entry of <c>lines</c> over <c>line</c>, or <c>line</c> alone.</summary>
@@ -13,7 +15,8 @@ internal sealed class ReviewedLine(Field shared, Field entry, List<Field> jobs)
     public Field this[string name] => entry[name].Value.ValueKind == JsonValueKind.Undefined ? shared[name] : entry[name];
 
     public static List<ReviewedLine> AllOf(Field root, List<Field> jobs) => root["lines"].Items() is [_, ..] entries
-        ? entries.ConvertAll(entry => new ReviewedLine(root["line"], entry, jobs.FindAll(job => MayRun(job, entry["name"].Label()))))
+        ? entries.ConvertAll(entry =>
+            new ReviewedLine(root["line"], entry, jobs.FindAll(job => MayRun(job, entry["name"].Label()))))
         : [new(root["line"], root["line"], jobs)];
 
     public static IEnumerable<SharedField> Sharing(List<ReviewedLine> lines, string name) => lines
@@ -22,7 +25,8 @@ internal sealed class ReviewedLine(Field shared, Field entry, List<Field> jobs)
         .Select(same => new SharedField(
             same.First()[name],
             [.. same.SelectMany(line => line.Jobs).Distinct()],
-            [.. same.Select(line => line["previous"]).Where(previous => previous.IsPresent).DistinctBy(previous => previous.Path)]));
+            [.. same.Select(line => line["previous"]).Where(previous => previous.IsPresent)
+                .DistinctBy(previous => previous.Path)]));
 
     private static bool MayRun(Field job, string? line) => job["durations"].IsPresent
         ? job["durations"][line ?? ""].IsPresent

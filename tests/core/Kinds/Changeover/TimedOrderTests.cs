@@ -28,8 +28,10 @@ public class TimedOrderTests
                 var noise = 1e-9 * (1 + before.Cost + after.Cost) * Ticks.PerMinute;
                 Assert.Equal(after.Cost * Ticks.PerMinute, order.Cost, noise);
                 Assert.Equal((after.Cost - before.Cost) * Ticks.PerMinute, change, noise);
-                Assert.Equal((after.Violation, after.Violation - before.Violation), (order.Forbidden * Totals.BrokenPair, forbidden * Totals.BrokenPair));
-                Assert.True(after.Violation > 0 || least <= change + noise, $"Seed {seed}: the estimate {least} exceeds {change}.");
+                Assert.Equal((after.Violation, after.Violation - before.Violation),
+                    (order.Forbidden * Totals.BrokenPair, forbidden * Totals.BrokenPair));
+                Assert.True(after.Violation > 0
+                    || least <= change + noise, $"Seed {seed}: the estimate {least} exceeds {change}.");
                 if (rng.Chance(0.3))
                     order.Load(before.Order);
                 else

@@ -20,7 +20,8 @@ public class PlantRuleTests
                 continue;
             var json = JsonNode.Parse(plant.Json());
             json["kind"] = Plain.Name;
-            var result = Solver.Solve(Instance.Parse(json.ToJsonString(), Plain), new() { Generations = 6, Islands = 1, NoBounds = noBounds });
+            var result = Solver.Solve(Instance.Parse(json.ToJsonString(), Plain),
+                new() { Generations = 6, Islands = 1, NoBounds = noBounds });
             Assert.Equal((seed, objective, noBounds ? "feasible" : "optimal"), (seed, result.Objective, result.Status));
             solved++;
         }

@@ -16,7 +16,8 @@ public class GeneralSearchTests
         {
             if (new RandomPlant(seed, 14, lines).Read()?.Problem.Space is not { } space)
                 continue;
-            var (rng, evaluator, other, timetable) = (Rng.For(seed), new MoveEvaluator(space), new MoveEvaluator(space), new JointTimetable(space));
+            var (rng, evaluator, other, timetable) =
+                (Rng.For(seed), new MoveEvaluator(space), new MoveEvaluator(space), new JointTimetable(space));
             var (proposer, weights) = (new MoveProposer(space, evaluator), new SearchWeights(3, 0.25, 5000, 0));
             evaluator.Load(ListScheduling.Build(space, ListScheduling.ByUrgency(space)), weights);
             for (var draw = 0; draw < 300; draw++)
@@ -33,7 +34,8 @@ public class GeneralSearchTests
                     Assert.Equal(orders, evaluator.Plan.Copy());
                     Assert.False(timetable.Deadlocked);
                     Assert.Equal(totals, evaluator.Totals);
-                    Assert.True(evaluator.Cost - before <= allowance + 1e-3, $"Seed {seed}: a move cost more than it was allowed.");
+                    Assert.True(evaluator.Cost - before <= allowance + 1e-3,
+                        $"Seed {seed}: a move cost more than it was allowed.");
                     accepted++;
                 }
                 else if (!timetable.Deadlocked && !space.IsCoupled && !space.Features.HasFlag(Core.Model.Features.Calendar))
