@@ -1,5 +1,4 @@
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Core.Batches;
 

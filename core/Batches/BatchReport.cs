@@ -1,6 +1,5 @@
 using Lineup.Core.Files.Reports;
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Core.Batches;
 

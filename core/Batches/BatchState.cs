@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Runs;
 
 namespace Lineup.Core.Batches;
 

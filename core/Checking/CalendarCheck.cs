@@ -30,8 +30,10 @@ internal static class CalendarCheck
             }
             if (orders.Calendar.Closes
                 && !met.Any(opening => opening.From - Slack <= task.Start && task.End <= opening.To + Slack))
+            {
                 violations.Add("calendar",
                     $"{task.Job ?? $"A {task.Type}"} runs from minute {task.Start} to {task.End}, into closed time.");
+            }
             if (task.Type != "job")
                 continue;
             if (closedSince && lastPiece?.Job == task.Job)

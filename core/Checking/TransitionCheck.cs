@@ -27,7 +27,9 @@ internal static class TransitionCheck
             var ticks = orders.Transitions.Between(from, to);
             var pair = $"{(from == orders.Count ? "the start" : orders.Jobs[from].Id)} to {orders.Jobs[to].Id}";
             if (ticks == TransitionTable.Forbidden)
+            {
                 violations.Add("forbidden-pair", $"Going from {pair} is forbidden.");
+            }
             else if (minutes < Ticks.ToMinutes(ticks) - Violations.Slack)
             {
                 violations.Add("transition",

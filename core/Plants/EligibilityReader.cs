@@ -34,8 +34,10 @@ internal static class EligibilityReader
                 durations[line][index] = AtSpeed(orders.Jobs[index], speeds[line], speedFields[line]);
             if (job.Faults.Count == faultsBefore && job.Value.ValueKind == JsonValueKind.Object
                 && durations.All(times => times[index] is null))
+            {
                 (own.IsPresent ? own : listed)
                     .Fault("no-line", $"{id} may run on no line. Name at least one of: {Wording.List(names)}.");
+            }
         }
         return durations;
 

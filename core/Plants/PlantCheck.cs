@@ -74,7 +74,9 @@ internal static class PlantCheck
         }
         foreach (var name in (result.CrewWork ?? []).Select(work => work.Line)
             .Concat((result.Groups ?? []).Select(group => group.Line)).Except(names))
+        {
             violations.Add("line", $"Crew work or a group is on {name ?? "no line"}, which is none of the lines.");
+        }
         var usable = violations.Found.Count == before;
 
         foreach (var line in lines)

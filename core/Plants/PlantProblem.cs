@@ -83,10 +83,10 @@ internal sealed class PlantProblem(OrderBook orders, Problem[] lines, Func<int, 
     }
 
     public override IEnumerable<string> ForbiddenPairs(Plan plan) => Only?.ForbiddenPairs(plan)
-        ?? from part in PlantPlan.Unpack(plan).Index()
-           let line = new AssignedLine(this, part.Index, part.Item.Order, part.Item.Windows)
-           from pair in line.Problem.ForbiddenPairs(line.PlanOf(part.Item))
-           select $"{pair} on {Plant.Lines[part.Index].Name}";
+        ?? (from part in PlantPlan.Unpack(plan).Index()
+            let line = new AssignedLine(this, part.Index, part.Item.Order, part.Item.Windows)
+            from pair in line.Problem.ForbiddenPairs(line.PlanOf(part.Item))
+            select $"{pair} on {Plant.Lines[part.Index].Name}");
 
     public override double Check(Result result, Violations violations) => PlantCheck.Check(this, result, violations);
 

@@ -107,7 +107,9 @@ internal sealed class PlantReader
         {
             var (id, field) = (Wording.Quote(_orders.Jobs[job].Id), fields[line]["pinned"]);
             if (!lineOf.TryAdd(job, line))
+            {
                 field.Fault("duplicate", $"Found {id}, which is pinned on {names[lineOf[job]]} too. Pin it on one line only.");
+            }
             else if (durations[line][job] is null)
             {
                 field.Fault("not-eligible",

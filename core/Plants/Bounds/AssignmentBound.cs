@@ -94,15 +94,19 @@ internal sealed partial class AssignmentBound(PlantProblem plant, Lazy<RelaxedPl
     {
         if (plant.HasDecisions || plant.Space.IsCoupled
             || plant.Orders.Uses(Features.Releases | Features.Calendar | Features.FixedStart))
+        {
             return 1;
+        }
         var grain = 0L;
         foreach (var line in plant.Lines)
         {
             foreach (var ticks in line.Orders.Transitions.Lookup.Cells.Select(cell => (long)cell)
                 .Concat(line.Orders.Jobs.Select(job => job.Duration)))
+            {
                 grain = ticks == TransitionTable.Forbidden || (grain > 0 && ticks % grain == 0)
                     ? grain
                     : (long)BigInteger.GreatestCommonDivisor(grain, ticks);
+            }
         }
         return Math.Max(1, grain);
     }

@@ -67,7 +67,9 @@ internal sealed class ExactTimetable(PlantProblem plant, double upper, Budget bu
             Interval[] own = [.. orders[line].Select(job => windows[job])];
             if (++_branches > MostBranches * lines.Length
                 || Solve(line, orders[line], own.All(each => each == LinePlan.AnyTime) ? [] : own, 0) is not { } optima)
+            {
                 return false;
+            }
             if (double.IsInfinity((lines[line] = optima).Cost))
                 return true;
         }

@@ -115,7 +115,9 @@ internal sealed class MoveEvaluator
             otherCost = other is null ? 0 : Lines[other.Line].Change(other, limit - oneCost - makespan, out otherEnd);
             if (oneCost + otherCost
                 + _makespan.Change(one.Line, oneEnd, second.Line, other is null ? oneEnd : otherEnd) > allowance)
+            {
                 return false;
+            }
         }
         return _timetable is null || JointChange(one, other) <= allowance;
     }

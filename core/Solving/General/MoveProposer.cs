@@ -200,7 +200,9 @@ internal sealed class MoveProposer(SearchSpace space, MoveEvaluator evaluator)
             reach = draw < 55 ? 0 : reach;
             if (_countsWorkAlone
                 && Loss(line, block) + Loss(home, other) - Gain(block, bridged: false) - Gain(other, bridged: false) > allowance)
+            {
                 return false;
+            }
             Replace(One, block, BestPlace(other, block, reach, rng), other);
             Replace(_second, other, BestPlace(block, other, reach, rng), block);
             return true;

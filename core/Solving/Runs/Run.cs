@@ -100,7 +100,9 @@ internal sealed class Run
             lastGain = ReferenceEquals(best, island.Best) ? lastGain : island.Generation;
             if ((island.Best is { Violation: 0 } && island.Best.Cost <= target)
                 || island.Generation - lastGain > _options.Stagnation)
+            {
                 break;
+            }
         }
         Plan[] leaders =
             island.Best is null ? [] : [island.Best, .. Alternatives.Pick(island.Best, island.Population, _strategy.ClassOf)];

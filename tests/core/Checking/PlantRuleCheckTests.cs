@@ -28,7 +28,7 @@ public class PlantRuleCheckTests
     [InlineData("tasks/4/line", "north", "line")]
     [InlineData("lines/0/sequence/1", "P2", "sequence")]
     [InlineData("lines/0/sequence/1", "nothing", "sequence")]
-    public void A_muddled_assignment_is_a_violation_and_no_crash(string path, string value, string broken)
+    public void A_muddled_assignment_is_a_violation_and_no_crash(string path, string? value, string broken)
     {
         var result = JsonNode.Parse(CaseTests.Text("two-lines.result"));
         var steps = path.Split('/');

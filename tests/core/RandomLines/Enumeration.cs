@@ -41,7 +41,9 @@ internal sealed class Enumeration(RandomPlant plant)
                 return null;
             if (steps[line] % 2 == 0
                 ? minutes > 0 && crews.Length > 0 : plant.Jobs[job].After.Any(link => ends[link.Job] is null))
+            {
                 continue;
+            }
             if (steps[line]++ % 2 == 0)
                 now[line] = Work(line, now[line], minutes.Value);
             else if ((ends[job] = Run(line, job, now[line], ends)) is { } end)
