@@ -115,7 +115,8 @@ internal sealed class Import
     private ListSource SourceOf(OrderSheet orders, List<Column> columns, JsonObject[] jobs)
     {
         Dictionary<string, int> rows = [];
-        foreach (var (job, row) in jobs.Zip(orders.Rows).Where(each => each.First["id"] is not null))
+        // Only a line has rules whose warnings need cells, and other lists may be twenty times as long.
+        foreach (var (job, row) in jobs.Zip(orders.Rows).Where(each => Line.IsLineKind && each.First["id"] is not null))
             rows.TryAdd(job["id"]!.ToString(), row.Number);
         return new ListSource(
             (orders.Sheet with { File = Path.GetFileName(orders.Sheet.File) }).Place,

@@ -182,6 +182,8 @@ internal sealed class SheetSet
         {
             return SheetRole.Report;
         }
+        if (All.Count == 1 && !_files.IsNew(sheet) && !_files.Remembers)
+            return SheetRole.Unknown;
         if (CalendarSheet.Of(sheet, _reading) is not null)
             return SheetRole.Calendar;
         if (TableShape.Of(sheet) is not { } shape || !shape.IsEvident(sheet))

@@ -23,7 +23,7 @@ internal static class ScheduleTables
                 Columns = [.. list.Columns.Select(column => column with { Header = head.OfPlan(column.Header) })],
                 HasFilter = true,
             }),
-            Figures(view),
+            SummaryTable.Of(view.Result, inPlannersWords: head.Source is not null),
             .. new SetupTables(view.Instance, head).Build(),
         ];
     }
@@ -33,7 +33,7 @@ internal static class ScheduleTables
         HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
         foreach (var (number, line) in view.Lines.Index().Where(each => view.IsPlant && each.Item.Jobs.Count > 0))
         {
-            var own = string.Concat(Reports.Figures.Printable(line.Name!).Where(letter => !@"/\?*[]:'".Contains(letter))).Trim();
+            var own = string.Concat(Figures.Printable(line.Name!).Where(letter => !@"/\?*[]:'".Contains(letter))).Trim();
             own = own.StartsWith("line", StringComparison.OrdinalIgnoreCase) && own.Length > 4 && !char.IsLetter(own[4])
                 ? own[4..].TrimStart(' ', '-', '_')
                 : own;
@@ -92,20 +92,5 @@ internal static class ScheduleTables
                 isPlanners ? "next order" : "next job", pauses, each => each.Task.End <= each.Job.End ? each.Job.Id : null),
             .. ReportColumn.Used(ReportColumn.Of("cause", pauses, each => each.Task.Cause)),
         ]);
-    }
-
-    private static ReportTable Figures(ScheduleView view)
-    {
-        (string Label, string Text)[] lines =
-        [
-            ("Schedule", Summary.Title(view.Result)),
-            .. Summary.Lines(view.Result),
-            ("To plan again",
-                $"Move or change the rows of the sheet {PlanColumns.Sequence}, or edit the sheets after this one, and give "
-                + "this workbook to Lineup. Start and end times, and the other sheets before this one, are not read."),
-        ];
-        return new ReportTable(
-            "Summary", [ReportColumn.Of("figure", lines, line => line.Label),
-                ReportColumn.Of("value", lines, line => line.Text)]);
     }
 }

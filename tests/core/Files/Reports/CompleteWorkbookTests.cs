@@ -49,6 +49,9 @@ public class CompleteWorkbookTests
         Assert.Equal(
             "Position|Order No.|Start|End|Start (min)|End (min)|Colour|Run hrs|Ship date|Priority|Changeover (min)", rows[0]);
         Assert.Contains(rows, row => row.Contains("|red|2.25|2027-03-26|Rush"));
+        var summary = WorkbookReader.Read(new("plan", bytes)).Single(sheet => sheet.Name == "Summary");
+        Assert.DoesNotMatch("(?i)makespan|transition|jobs",
+            string.Join(' ', summary.Rows.Where(row => row[0].Text != "No plan scores below").SelectMany(row => row.Cells)));
 
         using var zip = new ZipArchive(new MemoryStream(bytes));
         Assert.All(zip.Entries, entry => XDocument.Load(entry.Open()));
