@@ -31,8 +31,8 @@ internal sealed class CountingBound(FillingLine line, SharedBounds shared) : IBo
             .Select(release => Array.FindAll(lots, lot => line.Lots[lot].Release >= release));
         var governed = Enumerable.Range(0, Math.Min(MostSubsets, line.Capacities.Length))
             .Select(capacity => Array.FindAll(lots, lot => line.Lots[lot].Capacities.Contains(capacity)));
-        var (withGaps, setups) = (new CountingRelaxation(line), line.HasCalendar ? new CountingRelaxation(line.WithoutGaps) : null);
-        return released.Concat(governed).Max(subset => subset.Length == 0 ? 0 : MakespanOf(subset, withGaps, setups, line));
+        var subsets = new SubsetMakespan(line);
+        return released.Concat(governed).Max(subset => subset.Length == 0 ? 0 : subsets.MakespanOf(subset));
     }
 
     /// <summary>Changeovers and cleanings alone, since a wait is no setup time.</summary>
@@ -48,32 +48,4 @@ internal sealed class CountingBound(FillingLine line, SharedBounds shared) : IBo
     }
 
     private static int[] ByProduct(FillingLine line) => [.. Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product)];
-
-    // Closed time may hold a gap, so gaps count only until the line closes, and in each article's own chain of lots.
-    private static long MakespanOf(int[] lots, CountingRelaxation withGaps, CountingRelaxation? setups, FillingLine line)
-    {
-        var start = lots.Min(lot => EarliestStart(line, lot));
-        var end = Math.Min(EndBy(withGaps, (from, ticks) => from + ticks), line.Orders.Calendar.OpeningAt(start).To);
-        var chains = lots
-            .Where(lot => line.Lots[lot].Repeat >= 0)
-            .GroupBy(lot => line.Lots[lot].Repeat,
-                (repeat, members) => members.Min(lot => EarliestStart(line, lot)) + withGaps.RepeatChains[repeat]);
-        return chains.Append(end).Append(setups is null ? 0 : EndBy(setups, line.EndOf)).Max();
-
-        long EndBy(CountingRelaxation relaxation, Func<long, long, long> endOf)
-        {
-            relaxation.Take(lots);
-            var cleaned = endOf(Math.Max(start, line.EndOf(0, line.CleaningTime)), relaxation.TimeFromStart(0));
-            return start + line.SinceLast > line.Interval
-                ? cleaned
-                : Math.Min(cleaned, endOf(start, relaxation.TimeFromStart(start + line.SinceLast)));
-        }
-    }
-
-    private static long EarliestStart(FillingLine line, int index)
-    {
-        ref readonly var lot = ref line.Lots[index];
-        var ready = Math.Max(lot.Release, line.EndOf(0, line.Changeover(line.Previous, lot.Product)));
-        return line.Orders.Calendar.EarliestStart(ready, lot.Duration, lot.Timing.Pauses);
-    }
 }

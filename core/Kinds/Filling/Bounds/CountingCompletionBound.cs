@@ -3,13 +3,10 @@ using Lineup.Core.Model;
 
 namespace Lineup.Core.Kinds.Filling;
 
-/// <summary>
-/// The counting bound for what is left of a schedule, with the lateness and costs that its lots cannot avoid. A table's changeovers
-/// need not keep the triangle inequality, so they count only as the least that leads to each lot.
-/// </summary>
+/// <summary>The counting bound for what is left of a schedule, with the lateness and costs that its lots cannot avoid.</summary>
 internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape) : ICompletionBound
 {
-    private const int MostLotsForTables = 64;
+    private const int MostLotsByRelease = 10;
     private readonly CountingRelaxation _relaxation = new(line);
 
     // Waits are no setup time, and closed time may hold them.
@@ -23,9 +20,8 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
     private readonly List<int> _byDeadline = [];
     private readonly bool _hasReleases = line.Lots.Any(lot => lot.Release > 0);
     private readonly bool _hasDeadlines = line.Orders.Uses(Features.LatestEnd | Features.FixedStart);
-    private readonly bool _hasTables = line.Orders.Uses(Features.Transitions | Features.TransitionCosts);
-    private readonly (long Setup, long Cost)[] _leastInto = new (long, long)[line.Count];
-    private (long Setup, long Cost, long Longest) _leastIntoAll;
+    private readonly SubsetMakespan _subsets = new(line);
+    private readonly RemainingChangeovers? _tables = line.Orders.Uses(Features.Transitions | Features.TransitionCosts) ? new(line) : null;
     private long _work, _endByReleases;
     private double _lightest;
 
@@ -41,11 +37,6 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
         _relaxation.Take(CollectionsMarshal.AsSpan(_lots));
         _setups?.Take(CollectionsMarshal.AsSpan(_lots));
         _work = _relaxation.Work;
-        if (_hasReleases)
-        {
-            Refill(_byRelease, _lots, lot => line.Lots[lot].Release);
-            _endByReleases = _byRelease.Aggregate(0L, (end, lot) => line.EndOf(Math.Max(end, line.Lots[lot].Release), line.Lots[lot].Duration));
-        }
         if (line.CountsLateness)
         {
             Refill(_byDue, _lots.Where(lot => line.Lots[lot].Weight > 0), lot => line.Lots[lot].Due);
@@ -57,7 +48,7 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
             Refill(_byDeadline, _lots.Where(lot => Math.Min(line.Lots[lot].Timing.Deadline, line.Lots[lot].LatestStart) < LineCalendar.Never),
                 lot => line.Lots[lot].Timing.Deadline);
         }
-        return _lots.Count + (_hasTables ? FindLeastArcs() : 0);
+        return _lots.Count + (_tables?.Take(place, CollectionsMarshal.AsSpan(_lots)) ?? 0) + (_hasReleases ? FindEndByReleases() : 0);
     }
 
     public double Estimate(int lot, ReadOnlySpan<long> rows, in Accrued accrued)
@@ -79,7 +70,9 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
         if (end > line.Orders.Calendar.LastMoment || (_hasDeadlines && MissesADeadline(lot, rows)))
             return double.PositiveInfinity;
         var lateness = line.CountsLateness ? LatenessAfter(lot, rows, end) : 0;
-        return accrued.With(line.Orders.Objective, end, lateness, setupTime, _leastIntoAll.Cost - _leastInto[lot].Cost);
+        var apart = accrued.With(line.Orders.Objective, end, lateness, setupTime, _tables?.CostAfter(lot) ?? 0);
+        return _tables is null ? apart : Math.Max(apart,
+            accrued.With(line.Orders.Objective, line.EndOf(now, _work - last.Duration), lateness, 0, 0) + _tables.ObjectiveAfter(lot));
     }
 
     public long SetupTimeAfter(int lot, ReadOnlySpan<long> rows)
@@ -87,8 +80,7 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
         ref readonly var last = ref line.Lots[lot];
         var (age, work) = (Math.Max(0, rows[LabelShape.Cleaned]), _work - last.Duration);
         var counted = _setups?.TimeAfter(last, age) - work ?? 0;
-        return !_hasTables ? counted : Math.Max(counted, _leastIntoAll.Setup - _leastInto[lot].Setup
-            + (line.StopsIn(age + work) * Math.Max(0, line.CleaningTime - _leastIntoAll.Longest)));
+        return Math.Max(counted, _tables?.SetupTimeAfter(lot, line.StopsIn(age + work)) ?? 0);
     }
 
     private static void Sort(List<int> lots, Func<int, long> key) =>
@@ -101,33 +93,29 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
         Sort(lots, key);
     }
 
-    private int FindLeastArcs()
+    // The lots that are released last need their own time from then on, with their setups where there are few enough to count.
+    private int FindEndByReleases()
     {
-        _leastIntoAll = default;
-        if (_lots.Count > MostLotsForTables)
+        Refill(_byRelease, _lots, lot => line.Lots[lot].Release);
+        _endByReleases = 0;
+        foreach (var lot in _byRelease)
+            _endByReleases = line.EndOf(Math.Max(_endByReleases, line.Lots[lot].Release), line.Lots[lot].Duration);
+        var counted = 0;
+        for (var first = _byRelease.Count - 2; first >= 0 && _lots.Count <= MostLotsByRelease; first--)
         {
-            Array.Clear(_leastInto);
-            _leastIntoAll.Longest = line.CleaningTime;
-            return 0;
+            var release = line.Lots[_byRelease[first]].Release;
+            if (release == 0 || (first > 0 && line.Lots[_byRelease[first - 1]].Release == release))
+                continue;
+            _endByReleases = Math.Max(_endByReleases, _subsets.MakespanOf([.. _lots.Where(lot => line.Lots[lot].Release >= release)]));
+            counted += 2 * (_byRelease.Count - first);
         }
-        foreach (var to in _lots)
-        {
-            var (setup, cost) = _lots.Count == 1 ? (0, 0) : (long.MaxValue, long.MaxValue);
-            foreach (var from in _lots)
-            {
-                if (from != to)
-                    (setup, cost) = (Math.Min(setup, line.LeastSetup(from, to)), Math.Min(cost, line.CostBetween(from, to)));
-            }
-            _leastInto[to] = (setup, cost);
-            _leastIntoAll = (_leastIntoAll.Setup + setup, _leastIntoAll.Cost + cost, Math.Max(_leastIntoAll.Longest, setup));
-        }
-        return _lots.Count * _lots.Count / 16;
+        return counted;
     }
 
     private long EarliestStart(int last, int index, ReadOnlySpan<long> rows)
     {
         ref readonly var lot = ref line.Lots[index];
-        var setup = Math.Max(_leastInto[index].Setup, line.Changeover(line.Lots[last].Product, lot.Product));
+        var setup = Math.Max(_tables?.SetupInto(index) ?? 0, line.Changeover(line.Lots[last].Product, lot.Product));
         var start = Math.Max(lot.Release, line.EndOf(rows[LabelShape.Time], setup));
         if (lot.Repeat >= 0 && shape.Find(rows, lot.Repeat) is >= 0 and var row)
             start = Math.Max(start, rows[row + LabelShape.Time]);
@@ -144,7 +132,7 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
                 continue;
             ref readonly var lot = ref line.Lots[index];
             var start = EarliestStart(last, index, rows);
-            clock = line.EndOf(clock, _leastInto[index].Setup + lot.Duration);
+            clock = line.EndOf(clock, (_tables?.SetupInto(index) ?? 0) + lot.Duration);
             if (lot.ViolationOf(start, Math.Max(clock, line.EndOf(start, lot.Duration))) > 0)
                 return true;
         }
