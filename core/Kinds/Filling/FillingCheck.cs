@@ -71,7 +71,8 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
 
     private void CheckChangeover(int last, int lot, List<WholeTask> between)
     {
-        var (before, after, times) = (last == orders.Count ? rules.Previous : rules.Products[last], rules.Products[lot], rules.Changeovers);
+        var (before, after, times) =
+            (last == orders.Count ? rules.Previous : rules.Products[last], rules.Products[lot], rules.Changeovers);
         var needed = before is null ? 0
             : before.Base != after.Base ? times.Product
             : before.Flavor != after.Flavor ? times.Sort
@@ -84,7 +85,8 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
         else if (!between.Exists(task => task.Type == TaskTypes.Cleaning))
         {
             var from = last == orders.Count ? "the start" : orders.Jobs[last].Id;
-            violations.Add("forbidden-pair", $"Going from {from} to {orders.Jobs[lot].Id} is allowed only with a cleaning between.");
+            violations.Add("forbidden-pair",
+                $"Going from {from} to {orders.Jobs[lot].Id} is allowed only with a cleaning between.");
         }
         var longest = between.Where(task => task.Type is TaskTypes.Transition or TaskTypes.Cleaning)
             .Max(task => task.Length as double?) ?? 0;
@@ -115,8 +117,8 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
             }
             else if (task.End > dueAt + Slack)
             {
-                violations.Add(
-                    "cleaning", $"{task.Job ?? $"A {task.Type}"} runs until minute {task.End}, but a cleaning is due at {dueAt}.");
+                violations.Add("cleaning",
+                    $"{task.Job ?? $"A {task.Type}"} runs until minute {task.End}, but a cleaning is due at {dueAt}.");
             }
         }
     }
@@ -168,8 +170,8 @@ internal sealed class FillingCheck(OrderBook orders, FillingRules rules, Result 
             if (rule.ByVolume ? volume > rule.Limit + VolumeSlack : elapsed > Minutes(Ticks.FromMinutes(rule.Limit)) + Slack)
             {
                 var size = rule.ByVolume ? (double)volume : elapsed;
-                violations.Add(
-                    "capacity", $"The group of {group[0]} comes to {size}, past the limit of {(double)rule.Limit} of {rule.Name}.");
+                violations.Add("capacity",
+                    $"The group of {group[0]} comes to {size}, past the limit of {(double)rule.Limit} of {rule.Name}.");
             }
             (readyAt, open) = (_end[lots[^1]] + GapAfter(rule, volume), null);
         }

@@ -100,7 +100,8 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
 
     public override IReadOnlyList<LineTask> TasksOf(Plan plan) => new ScheduleWriter(Decisions.Of(Line, plan)).Write().Tasks;
 
-    public override double Check(Result result, Violations violations) => new FillingCheck(Orders, rules, result, violations).Run();
+    public override double Check(Result result, Violations violations) =>
+        new FillingCheck(Orders, rules, result, violations).Run();
 
     private static PublishedAllocator? PublishedAllocatorOf(Approach approach) => approach switch
     {
@@ -116,7 +117,10 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
         if (approach.Method == Atsp && !Support.Allows<PathHeuristic>(Orders))
             Support.Require<PathHeuristic>(Orders, "method", Atsp, faults);
         else if (PublishedAllocatorOf(approach) is not null)
-            Support.Require<PublishedAllocator>(Orders, approach.Allocator is null ? "method" : "allocator", approach.Allocator ?? approach.Method, faults);
+        {
+            Support.Require<PublishedAllocator>(Orders, approach.Allocator is null ? "method" : "allocator",
+                approach.Allocator ?? approach.Method, faults);
+        }
     }
 
     private static int[] FirstOfEach(IReadOnlyList<Product> products)

@@ -9,7 +9,9 @@ namespace Lineup.Core.Kinds.Filling;
 /// Decides cleanings and groups lot by lot, with no look ahead. A lot joins a group whenever it can. The line is cleaned when it
 /// must be, in a wait that holds a cleaning, and in a long changeover when the interval is nearly over.
 /// </summary>
-/// <remarks>A state is the end of the last cleaning, when each article may repeat, and each capacity's <see cref="Group"/>.</remarks>
+/// <remarks>
+/// A state is the end of the last cleaning, when each article may repeat, and each capacity's <see cref="Group"/>.
+/// </remarks>
 [Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class GreedyAllocator(FillingLine line) : IGreedyAllocator
 {
@@ -107,7 +109,8 @@ internal sealed class GreedyAllocator(FillingLine line) : IGreedyAllocator
             return clean;
         if (lot.ViolationOf(clean.Start, clean.End) - lot.ViolationOf(plain.Start, plain.End) is var worse and not 0)
             return worse < 0 ? clean : plain;
-        return clean.End <= plain.End + (isDue && isCheap && clean.Stops <= plain.Stops ? line.CleaningTime / 2 : 0) ? clean : plain;
+        var worthwhile = isDue && isCheap && clean.Stops <= plain.Stops ? line.CleaningTime / 2 : 0;
+        return clean.End - plain.End <= worthwhile ? clean : plain;
     }
 
     private void Commit(Span<long> state, in Lot lot, in Placement placed)

@@ -31,7 +31,8 @@ internal sealed class LineProgress(Decisions decisions, int capacities)
     public long ReadyAfter(Precedence link) => _ends![link.Job] + link.Gap ?? 0;
 
     /// <summary>
-    /// Flexible waiting (thesis §10.2.2): each lot waits just as long as the time lags that end at it demand. Closed time is left out.
+    /// Flexible waiting (thesis §10.2.2): each lot waits just as long as the time lags that end at it demand. Closed time is left
+    /// out.
     /// </summary>
     public long EarliestStart(int index)
     {
@@ -72,8 +73,8 @@ internal sealed class LineProgress(Decisions decisions, int capacities)
             _repeatAt[lot.Repeat] = Now + _line.Repeats[lot.Repeat].Gap;
         for (var slot = 0; slot < lot.Capacities.Length && lot.Capacities[slot] < capacities; slot++)
         {
-            ref var group = ref Groups[lot.Capacities[slot]];
-            group = _line.Capacities[lot.Capacities[slot]].With(group, decisions.Opens[lot.FirstSlot + slot], lot.Volume, start, Now);
+            var (each, opens) = (lot.Capacities[slot], decisions.Opens[lot.FirstSlot + slot]);
+            Groups[each] = _line.Capacities[each].With(Groups[each], opens, lot.Volume, start, Now);
         }
         Previous = index;
     }

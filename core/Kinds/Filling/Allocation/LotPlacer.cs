@@ -54,7 +54,10 @@ internal sealed class LotPlacer(FillingLine line)
             for (var stop = 0; stop < stops; stop++)
                 Lower(stop, LatestStopAfter(stop == 0 ? cleanedAt : ends[stop - 1]));
             for (var stop = stops - 1; stop >= 0; stop--)
-                Lower(stop, _calendar.LatestEnd(stop == stops - 1 ? end : ends[stop + 1] - line.CleaningTime, line.CleaningTime, false));
+            {
+                var until = stop == stops - 1 ? end : ends[stop + 1] - line.CleaningTime;
+                Lower(stop, _calendar.LatestEnd(until, line.CleaningTime, pauses: false));
+            }
 
             void Lower(int stop, long latest) => (ends[stop], moved) = latest < ends[stop] ? (latest, true) : (ends[stop], moved);
         }
@@ -108,7 +111,8 @@ internal sealed class LotPlacer(FillingLine line)
                 return true;
             }
             ref readonly var opening = ref _calendar.OpeningAt(start);
-            from = opening.From + cleaning + changeover is var fresh && fresh > start && fresh <= opening.To ? fresh : opening.To + 1;
+            var cleanedHere = opening.From + cleaning + changeover;
+            from = cleanedHere > start && cleanedHere <= opening.To ? cleanedHere : opening.To + 1;
         }
         return false;
     }
@@ -116,8 +120,11 @@ internal sealed class LotPlacer(FillingLine line)
     private bool TryAt(in Lot lot, long start, long cleanedAt, out Placement placed)
     {
         placed = new(start, _calendar.EndOf(start, lot.Duration), cleanedAt, 0, false, SetupForm.Usual);
-        if (line.NeedsCleaning && placed.End - cleanedAt > line.Interval && (!line.Interrupts || start - cleanedAt > line.Interval))
+        if (line.NeedsCleaning && placed.End - cleanedAt > line.Interval
+            && (!line.Interrupts || start - cleanedAt > line.Interval))
+        {
             return false;
+        }
         for (var free = start; line.NeedsCleaning && placed.End - placed.CleanedAt > line.Interval; free = placed.CleanedAt)
         {
             var stop = LatestStopAfter(placed.CleanedAt);

@@ -3,7 +3,9 @@ using Lineup.Core.Timing;
 
 namespace Lineup.Core.Kinds.Filling;
 
-/// <summary>Turns decisions into tasks and groups. A wait comes before its setup, so that a cleaning lasts as long as it can.</summary>
+/// <summary>
+/// Turns decisions into tasks and groups. A wait comes before its setup, so that a cleaning lasts as long as it can.
+/// </summary>
 internal sealed class ScheduleWriter(Decisions decisions)
 {
     private const string IntervalCause = "cleaning interval";
@@ -33,7 +35,8 @@ internal sealed class ScheduleWriter(Decisions decisions)
         if (setup.FirstCleaning is { } first)
         {
             var standsFor = change is null || setup.Changeover > 0 ? "" : $", in place of a {change}";
-            Clean(setup.SecondCleaning is null ? _line.Placer.LastCleaningBefore(start, setup) : EarlyCleaning(setup), first, standsFor);
+            var end = setup.SecondCleaning is null ? _line.Placer.LastCleaningBefore(start, setup) : EarlyCleaning(setup);
+            Clean(end, first, standsFor);
         }
         if (setup.SecondCleaning is null)
             _timeline.WaitUntil(_calendar.StartOf(start, setup.Changeover), wait);
@@ -106,9 +109,13 @@ internal sealed class ScheduleWriter(Decisions decisions)
         {
             return "the cleaning does not fit before the line closes";
         }
-        if (!lot.Timing.Pauses && _calendar.EarliestStart(earliest, _line.Span(lot, decisions.Stops[index]), pauses: false) > earliest)
+        if (!lot.Timing.Pauses
+            && _calendar.EarliestStart(earliest, _line.Span(lot, decisions.Stops[index]), pauses: false) > earliest)
+        {
             return $"{_line.Orders.Jobs[index].Id} does not fit before the line closes";
-        var limits = lot.Capacities.Where((capacity, slot) => !_line.Capacities[capacity].ByVolume && decisions.Opens[lot.FirstSlot + slot])
+        }
+        var limits = lot.Capacities
+            .Where((capacity, slot) => !_line.Capacities[capacity].ByVolume && decisions.Opens[lot.FirstSlot + slot])
             .Select(capacity => $"elapsed limit of {_line.Capacities[capacity].Name}");
         return string.Join(" or ", decisions.CleansBefore[index] || decisions.Stops[index] > 0 ? limits.Prepend(IntervalCause)
             : limits.DefaultIfEmpty(IntervalCause));
@@ -128,7 +135,8 @@ internal sealed class ScheduleWriter(Decisions decisions)
         foreach (var (slot, capacity) in lot.Capacities.Index())
         {
             var nextAt = decisions.Opens[lot.FirstSlot + slot] ? _progress.Groups[capacity].NextAt : 0;
-            yield return (Math.Max(nextAt, _line.Capacities[capacity].ReadyAt), $"capacity gap of {_line.Capacities[capacity].Name}");
+            yield return (Math.Max(nextAt, _line.Capacities[capacity].ReadyAt),
+                $"capacity gap of {_line.Capacities[capacity].Name}");
         }
     }
 

@@ -39,7 +39,10 @@ internal static class Tidying
             {
                 decisions.Stops[lot]--;
                 if (line.HasCalendar)
-                    decisions.Starts[lot] = calendar.EarliestStart(stops[0], line.Span(line.Lots[lot], decisions.Stops[lot]), pauses: true);
+                {
+                    decisions.Starts[lot] =
+                        calendar.EarliestStart(stops[0], line.Span(line.Lots[lot], decisions.Stops[lot]), pauses: true);
+                }
                 return decisions.CleansBefore[lot] = true;
             }
             cleanedAt = stops[^1];
@@ -74,7 +77,8 @@ internal static class Tidying
     {
         var (line, lot) = (decisions.Line, decisions.Order[place]);
         return decisions.CleansBefore[lot]
-            ? line.Placer.LastCleaningBefore(timetable.Start[place], decisions.SetupBefore(line.LotBefore(decisions.Order, place), lot))
+            ? line.Placer.LastCleaningBefore(timetable.Start[place],
+                decisions.SetupBefore(line.LotBefore(decisions.Order, place), lot))
             : cleanedAt;
     }
 

@@ -47,5 +47,6 @@ internal sealed class CountingBound(FillingLine line, SharedBounds shared) : IBo
         return (age <= line.Interval ? Math.Min(time, first + setups.TimeFromStart(age)) : time) - line.Orders.TotalDuration;
     }
 
-    private static int[] ByProduct(FillingLine line) => [.. Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product)];
+    private static int[] ByProduct(FillingLine line) =>
+        [.. Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product)];
 }

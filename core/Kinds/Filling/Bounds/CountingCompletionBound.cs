@@ -21,7 +21,8 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
     private readonly bool _hasReleases = line.Lots.Any(lot => lot.Release > 0);
     private readonly bool _hasDeadlines = line.Orders.Uses(Features.LatestEnd | Features.FixedStart);
     private readonly SubsetMakespan _subsets = new(line);
-    private readonly RemainingChangeovers? _tables = line.Orders.Uses(Features.Transitions | Features.TransitionCosts) ? new(line) : null;
+    private readonly RemainingChangeovers? _tables =
+        line.Orders.Uses(Features.Transitions | Features.TransitionCosts) ? new(line) : null;
     private long _work, _endByReleases;
     private double _lightest;
 
@@ -45,10 +46,12 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
         }
         if (_hasDeadlines)
         {
-            Refill(_byDeadline, _lots.Where(lot => Math.Min(line.Lots[lot].Timing.Deadline, line.Lots[lot].LatestStart) < LineCalendar.Never),
+            Refill(_byDeadline,
+                _lots.Where(lot => Math.Min(line.Lots[lot].Timing.Deadline, line.Lots[lot].LatestStart) < LineCalendar.Never),
                 lot => line.Lots[lot].Timing.Deadline);
         }
-        return _lots.Count + (_tables?.Take(place, CollectionsMarshal.AsSpan(_lots)) ?? 0) + (_hasReleases ? FindEndByReleases() : 0);
+        return _lots.Count + (_tables?.Take(place, CollectionsMarshal.AsSpan(_lots)) ?? 0)
+            + (_hasReleases ? FindEndByReleases() : 0);
     }
 
     public double Estimate(int lot, ReadOnlySpan<long> rows, in Accrued accrued)
@@ -72,7 +75,8 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
         var lateness = line.CountsLateness ? LatenessAfter(lot, rows, end) : 0;
         var apart = accrued.With(line.Orders.Objective, end, lateness, setupTime, _tables?.CostAfter(lot) ?? 0);
         return _tables is null ? apart : Math.Max(apart,
-            accrued.With(line.Orders.Objective, line.EndOf(now, _work - last.Duration), lateness, 0, 0) + _tables.ObjectiveAfter(lot));
+            accrued.With(line.Orders.Objective, line.EndOf(now, _work - last.Duration), lateness, 0, 0)
+                + _tables.ObjectiveAfter(lot));
     }
 
     public long SetupTimeAfter(int lot, ReadOnlySpan<long> rows)
@@ -106,7 +110,8 @@ internal sealed class CountingCompletionBound(FillingLine line, LabelShape shape
             var release = line.Lots[_byRelease[first]].Release;
             if (release == 0 || (first > 0 && line.Lots[_byRelease[first - 1]].Release == release))
                 continue;
-            _endByReleases = Math.Max(_endByReleases, _subsets.MakespanOf([.. _lots.Where(lot => line.Lots[lot].Release >= release)]));
+            _endByReleases =
+                Math.Max(_endByReleases, _subsets.MakespanOf([.. _lots.Where(lot => line.Lots[lot].Release >= release)]));
             counted += 2 * (_byRelease.Count - first);
         }
         return counted;

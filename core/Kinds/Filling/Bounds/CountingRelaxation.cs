@@ -74,7 +74,10 @@ internal sealed class CountingRelaxation(FillingLine line)
         for (var index = 0; index < _shares.Length; index++)
         {
             if (_shares[index].Groups > 1)
-                time = Math.Max(time, WithGroups(index, work, sinceCleaning, first is not null && Array.IndexOf(first, index) < 0));
+            {
+                time = Math.Max(time,
+                    WithGroups(index, work, sinceCleaning, first is not null && Array.IndexOf(first, index) < 0));
+            }
         }
         return time;
     }
@@ -111,7 +114,9 @@ internal sealed class CountingRelaxation(FillingLine line)
         // Each entry says that at least so many gaps are at least so long. Longest first.
         var times = line.Rules.Changeovers;
         Span<(long Length, int Count)> gaps =
-            [(wait, waits), (times.Product, runs.Product - 1), (times.Sort, runs.Sort - 1), (times.Packaging, runs.Packaging - 1)];
+        [
+            (wait, waits), (times.Product, runs.Product - 1), (times.Sort, runs.Sort - 1), (times.Packaging, runs.Packaging - 1),
+        ];
         for (var level = 0; level < 3 && gaps[level].Length < gaps[level + 1].Length; level++)
             (gaps[level], gaps[level + 1]) = (gaps[level + 1], gaps[level]);
         var (time, counted) = (work, 0);

@@ -13,14 +13,19 @@ internal static class FillingBounds
     public static IEnumerable<IBound> All(FillingLine line, bool sharesPlans)
     {
         var orders = line.Orders;
-        var hasPath = line.Count > 0 && (line.Count <= MostLotsForPathBound || orders.Uses(Features.Transitions | Features.TransitionCosts));
+        var hasPath = line.Count > 0
+            && (line.Count <= MostLotsForPathBound || orders.Uses(Features.Transitions | Features.TransitionCosts));
 
         // A repeat gap is neither setup time nor open time, so it stands for them only where the two are all one.
-        var table = new Lazy<TransitionTable>(() => PathTable(line, repeatGaps: !orders.Uses(Features.Calendar | Features.SetupTerms)));
+        var table =
+            new Lazy<TransitionTable>(() => PathTable(line, repeatGaps: !orders.Uses(Features.Calendar | Features.SetupTerms)));
         var shared = new SharedBounds(orders, hasPath ? () => table.Value : null);
         yield return new CountingBound(line, shared);
         if (hasPath)
-            yield return shared.Path("atsp", () => table.Value, orders.Uses(Features.Transitions) ? () => CleaningsOnTop(line, table.Value) : null);
+        {
+            yield return shared.Path("atsp", () => table.Value,
+                orders.Uses(Features.Transitions) ? () => CleaningsOnTop(line, table.Value) : null);
+        }
         if (orders.Uses(Features.Lateness | Features.HardRules | Features.TransitionCosts))
             yield return shared.WithOtherTerms(new CountingBound(line, shared));
         foreach (var bound in hasPath ? shared.OverTime() : [])
@@ -29,7 +34,9 @@ internal static class FillingBounds
             yield return proof;
     }
 
-    /// <summary>Thesis (10.3), with the start as one more lot. A cleaning enters only where the changeover table asks for one.</summary>
+    /// <summary>
+    /// Thesis (10.3), with the start as one more lot. A cleaning enters only where the changeover table asks for one.
+    /// </summary>
     public static TransitionTable PathTable(FillingLine line, bool repeatGaps = true)
     {
         var cells = new int[(line.Count + 1) * line.Count];
@@ -54,6 +61,7 @@ internal static class FillingBounds
         for (var cell = 0; cell < table.Cells.Length && line.NeedsCleaning; cell++)
             longest[cell % line.Count] = Math.Max(longest[cell % line.Count], table.Cells[cell]);
         var cleanings = line.StopsIn(Math.Clamp(line.SinceLast, 0, line.Interval) + line.Orders.TotalDuration);
-        return (cleanings * line.CleaningTime) - longest.OrderDescending().Take(cleanings).Sum(gap => Math.Min(gap, line.CleaningTime));
+        var hidden = longest.OrderDescending().Take(cleanings).Sum(gap => Math.Min(gap, line.CleaningTime));
+        return (cleanings * line.CleaningTime) - hidden;
     }
 }

@@ -58,8 +58,11 @@ internal sealed class RemainingChangeovers
 
     public long CostAfter(int lot) => Math.Max(Path(_costs, lot), _intoAll.Cost - _into[lot].Cost);
 
-    /// <summary>What setups and costs together add to the objective of a line that never waits; infinite if no order is allowed.</summary>
+    /// <summary>
+    /// What setups and costs together add to the objective of a line that never waits; infinite if no order is allowed.
+    /// </summary>
     public double ObjectiveAfter(int lot) => _set == 0 ? 0 : _weighted!.From(lot, _set);
 
-    private long Path(ShortestCompletions? paths, int lot) => _set == 0 ? 0 : (long)Math.Min(paths!.From(lot, _set), LineCalendar.Never);
+    private long Path(ShortestCompletions? paths, int lot) =>
+        _set == 0 ? 0 : (long)Math.Min(paths!.From(lot, _set), LineCalendar.Never);
 }

@@ -87,7 +87,8 @@ internal sealed class RunCounter(FillingLine line)
         {
             var article = rest[..Alike(rest, 0)];
             rest = rest[article.Length..];
-            if (line.Lots[article[0]].Repeat is >= 0 and var repeat && line.Repeats[repeat].Gap - endingGap is >= 0 and var toFill)
+            if (line.Lots[article[0]].Repeat is >= 0 and var repeat
+                && line.Repeats[repeat].Gap - endingGap is >= 0 and var toFill)
             {
                 var filled = Math.Min(lots.Length - article.Length, (filler - Filler(article, endingGap)) / Math.Max(1, toFill));
                 runs = Math.Max(runs, article.Length - (int)(toFill == 0 ? lots.Length - article.Length : filled));

@@ -16,7 +16,8 @@ internal sealed class SubsetMakespan(FillingLine line)
         var end = Math.Min(EndBy(_withGaps, (from, ticks) => from + ticks), line.Orders.Calendar.OpeningAt(start).To);
         var chains = lots
             .Where(lot => line.Lots[lot].Repeat >= 0)
-            .GroupBy(lot => line.Lots[lot].Repeat, (repeat, members) => members.Min(EarliestStart) + _withGaps.RepeatChains[repeat]);
+            .GroupBy(lot => line.Lots[lot].Repeat)
+            .Select(article => article.Min(EarliestStart) + _withGaps.RepeatChains[article.Key]);
         return chains.Append(end).Append(_setups is null ? 0 : EndBy(_setups, line.EndOf)).Max();
 
         long EndBy(CountingRelaxation relaxation, Func<long, long, long> endOf)

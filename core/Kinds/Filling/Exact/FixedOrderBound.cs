@@ -18,8 +18,10 @@ internal sealed class FixedOrderBound : ICompletionBound
         _after[^1].LatestEnd = LineCalendar.Never;
         for (var place = order.Length - 2; place >= 0; place--)
         {
-            var (next, later, setup) = (line.Lots[order[place + 1]], _after[place + 1], line.LeastSetup(order[place], order[place + 1]));
-            var latestStart = Math.Min(next.LatestStart, LatestStart(Math.Min(later.LatestEnd, next.Timing.Deadline), next.Duration));
+            var (next, later, setup) =
+                (line.Lots[order[place + 1]], _after[place + 1], line.LeastSetup(order[place], order[place + 1]));
+            var latestStart =
+                Math.Min(next.LatestStart, LatestStart(Math.Min(later.LatestEnd, next.Timing.Deadline), next.Duration));
             _after[place] = new Rest(
                 later.Work + next.Duration,
                 later.Time + next.Duration + setup,
@@ -60,6 +62,8 @@ internal sealed class FixedOrderBound : ICompletionBound
         return rest.Time - rest.Work + (cleanings * Math.Max(0, _line.CleaningTime - rest.LongestSetup));
     }
 
-    /// <summary>The lots after a place. <paramref name="LatestEnd"/> is when the lot at that place must end for their hard rules.</summary>
+    /// <summary>
+    /// The lots after a place. <paramref name="LatestEnd"/> is when the lot at that place must end for their hard rules.
+    /// </summary>
     private record struct Rest(long Work, long Time, long Cost, long LongestSetup, long EndByReleases, long LatestEnd);
 }

@@ -8,7 +8,9 @@ internal record struct LotChoice(int Lot, int Stops, int Opens, bool Cleans, Set
 /// <summary>One lot's decisions, after those of the lots before it.</summary>
 /// <param name="before">Null for the first lot.</param>
 /// <param name="choice">The decisions.</param>
-/// <param name="trace">Under a calendar, the rows from which the lot's start follows: see <see cref="LabelBuilder.BeginTrace"/>.</param>
+/// <param name="trace">
+/// Under a calendar, the rows from which the lot's start follows: see <see cref="LabelBuilder.BeginTrace"/>.
+/// </param>
 internal sealed class Step(Step? before, LotChoice choice, long[]? trace)
 {
     public Step? Before => before;
@@ -28,7 +30,8 @@ internal sealed class Step(Step? before, LotChoice choice, long[]? trace)
         for (var step = this; step is not null; step = step.Before)
         {
             var (lot, stops, opens, cleans, form) = step.Choice;
-            (decisions.Order[--place], decisions.CleansBefore[lot], decisions.Forms[lot], decisions.Stops[lot]) = (lot, cleans, form, stops);
+            (decisions.Order[--place], decisions.CleansBefore[lot], decisions.Forms[lot], decisions.Stops[lot]) =
+                (lot, cleans, form, stops);
             for (var slot = 0; slot < line.Lots[lot].Capacities.Length; slot++)
                 decisions.Opens[line.Lots[lot].FirstSlot + slot] = ((opens >> slot) & 1) == 1;
             if (step.Trace is { } rows)

@@ -61,9 +61,9 @@ internal sealed class LabelBuilder(LabelShape shape)
     public void Release(int mark) => CollectionsMarshal.SetCount(_saved, mark);
 
     /// <summary>
-    /// Adds rows that follow the label's own through every change: one for what is asked of each column as it stands now, and last
-    /// one for the lot's start. Their <see cref="Volume"/> entry names the column. Read backwards along a finished schedule, they
-    /// give each start.
+    /// Adds rows that follow the label's own through every change: one for what is asked of each column as it stands now, and
+    /// last one for the lot's start. Their <see cref="Volume"/> entry names the column. Read backwards along a finished schedule,
+    /// they give each start.
     /// </summary>
     public void BeginTrace()
     {

@@ -13,7 +13,10 @@ internal sealed partial class LabelExtender
     private const int MostBranches = 20_000;
     private const int MostStopsAcrossClosings = 64;
     private static readonly SetupForm[] SplitForms =
-        [SetupForm.CleaningThenChangeover, SetupForm.ChangeoverThenCleaning, SetupForm.TwoCleanings, SetupForm.ChangeoverBetweenCleanings];
+    [
+        SetupForm.CleaningThenChangeover, SetupForm.ChangeoverThenCleaning, SetupForm.TwoCleanings,
+        SetupForm.ChangeoverBetweenCleanings,
+    ];
 
     private readonly LineCalendar _calendar;
     private SetupTasks _setup;
@@ -129,7 +132,8 @@ internal sealed partial class LabelExtender
     {
         var (saved, closed, asked) = (_label.Save(), ClosedBefore(_label.Now), EndOfAsked(LastChangeover));
         var from = Math.Max(_calendar.EndOf(_label.Now, LastChangeover), Math.Max(_ready, notBefore));
-        var latest = Math.Min(Lot.LatestStart, _line.NeedsCleaning ? _label.MostAsked(Cleaned) + _line.Interval : LineCalendar.Never);
+        var latest =
+            Math.Min(Lot.LatestStart, _line.NeedsCleaning ? _label.MostAsked(Cleaned) + _line.Interval : LineCalendar.Never);
         HoldBack();
         asked = Math.Max(asked, _label.LatestNow);
         for (var tried = 0; from <= LastMoment; tried++)
@@ -145,7 +149,9 @@ internal sealed partial class LabelExtender
         _label.Release(saved);
     }
 
-    // Tries each number of stops and each opening to end in, and says whether a later opening could still be better.
+    // Tries each number of stops and each opening to end in, and says whether a later opening could still be better. The search
+    // has "reached" when starts without a stop cover every delay that can be asked, and is "settled" when they also need no delay
+    // of their own. A later start with a stop is then no better than this one with a cleaning after it.
     private bool StartIn(in StartWindow window)
     {
         var (opening, pauses) = (window.Opening, Lot.Timing.Pauses && Lot.Duration > 0);
@@ -172,7 +178,8 @@ internal sealed partial class LabelExtender
                     break;
                 }
 
-                // One more stop within an opening is of use only if it saves a delay. Otherwise a cleaning after the lot is as good.
+                // One more stop within an opening is of use only if it saves a delay. Otherwise a cleaning after the lot is as
+                // good.
                 var fits = (crosses || (!stopsAreIdle && stops <= _line.MostStops(Lot))) && RunBetween(window, start, until, end);
                 stopsAreIdle |= fits && !crosses && !_label.Delayed;
                 if (until >= window.Asked && (stops == 0 ? !IsAskedToWait(fits) : isSettled))
@@ -184,7 +191,10 @@ internal sealed partial class LabelExtender
             }
             if (!_line.Interrupts || Lot.Duration == 0)
                 return laterPays && !isReached;
-            if (mayCross ? (isSettled && stops > 0) || !MayNeedAnotherStop(window) : stopsAreIdle || stops >= _line.MostStops(Lot))
+            var isLast = mayCross
+                ? (isSettled && stops > 0) || !MayNeedAnotherStop(window)
+                : stopsAreIdle || stops >= _line.MostStops(Lot);
+            if (isLast)
                 return laterPays && !isSettled;
         }
     }
@@ -194,8 +204,11 @@ internal sealed partial class LabelExtender
     {
         for (var slot = 0; slot < Lot.Capacities.Length; slot++)
         {
-            if (Opens(slot) && _shape.ColumnOf[Lot.Capacities[slot]] >= 0 && (!fits || _left[_shape.FirstCapacity + Lot.Capacities[slot]] > 1))
+            if (Opens(slot) && _shape.ColumnOf[Lot.Capacities[slot]] >= 0
+                && (!fits || _left[_shape.FirstCapacity + Lot.Capacities[slot]] > 1))
+            {
                 return true;
+            }
         }
         return false;
     }
@@ -305,7 +318,8 @@ internal sealed partial class LabelExtender
 
     private long ClosedBefore(long moment) => moment - _calendar.OpenTimeAt(moment);
 
-    private long EndOfAsked(long ticks) => _label.LatestNow is var asked && asked >= LineCalendar.Never ? asked : _calendar.EndOf(asked, ticks);
+    private long EndOfAsked(long ticks) =>
+        _label.LatestNow is var asked && asked >= LineCalendar.Never ? asked : _calendar.EndOf(asked, ticks);
 
     /// <summary>The starts of a lot within one opening.</summary>
     /// <param name="Saved">The label before the lot's last changeover.</param>

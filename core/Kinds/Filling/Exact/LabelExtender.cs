@@ -26,7 +26,10 @@ internal sealed partial class LabelExtender
         foreach (var lot in line.Lots)
         {
             foreach (var capacity in lot.Capacities)
-                _smallest[capacity] = Math.Min(_smallest[capacity], line.Capacities[capacity].ByVolume ? lot.Volume : lot.Duration);
+            {
+                _smallest[capacity] =
+                    Math.Min(_smallest[capacity], line.Capacities[capacity].ByVolume ? lot.Volume : lot.Duration);
+            }
         }
     }
 
@@ -45,7 +48,8 @@ internal sealed partial class LabelExtender
     private long SetupTime => _setup.Ticks + (_choice.Stops * _line.CleaningTime);
 
     public Label Keep(double estimate, ulong done) =>
-        new(Rows.ToArray(), Accrued, estimate, done, new Step(_from.Last, _choice, _line.HasCalendar ? _label.Trace.ToArray() : null));
+        new(Rows.ToArray(), Accrued, estimate, done,
+            new Step(_from.Last, _choice, _line.HasCalendar ? _label.Trace.ToArray() : null));
 
     /// <summary>What the label being extended has cost once its next lot ends then, if no earlier lot is delayed.</summary>
     public Accrued AccruedAt(long end, long setupTime) => new(_from.Accrued.Lateness + Lot.LatenessAt(end),
@@ -60,7 +64,8 @@ internal sealed partial class LabelExtender
         _label.Load(rows);
         foreach (var (index, capacity) in _line.Capacities.Index().Where(each => each.Item.AtStart.NextAt > 0))
         {
-            _label.Put(_shape.FirstCapacity + index, capacity.CountsVolume ? capacity.AtStart.Volume : 0, capacity.AtStart.NextAt);
+            _label.Put(_shape.FirstCapacity + index, capacity.CountsVolume ? capacity.AtStart.Volume : 0,
+                capacity.AtStart.NextAt);
             if (!capacity.ByVolume)
                 _label.Rows[_shape.Width + _shape.ColumnOf[index]] = -capacity.AtStart.Start;
         }
@@ -92,7 +97,8 @@ internal sealed partial class LabelExtender
     {
         // One more stop is of use only if it saves a delay. Otherwise a cleaning after the lot is as good.
         var age = Math.Max(0, _from.Rows[Cleaned] + changeover);
-        for (var stops = _line.StopsIn(age + Lot.Duration); !mustClean && age <= _line.Interval && stops <= _line.MostStops(Lot); stops++)
+        var mostStops = mustClean || age > _line.Interval ? -1 : _line.MostStops(Lot);
+        for (var stops = _line.StopsIn(age + Lot.Duration); stops <= mostStops; stops++)
         {
             if (Run(changeover, cleans: false, stops) && !_label.Delayed)
                 break;
@@ -124,7 +130,8 @@ internal sealed partial class LabelExtender
 
     private bool Run(long changeover, bool cleans, int stops)
     {
-        (_choice.Cleans, _choice.Stops, _setup) = (cleans, stops, SetupTasks.Of(SetupForm.Usual, cleans, changeover, _line.CleaningTime));
+        (_choice.Cleans, _choice.Stops, _setup) =
+            (cleans, stops, SetupTasks.Of(SetupForm.Usual, cleans, changeover, _line.CleaningTime));
         _label.Load(_from.Rows);
         _label.Advance(_setup.Ticks);
         HoldBack();

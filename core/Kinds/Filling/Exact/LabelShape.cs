@@ -44,7 +44,9 @@ internal sealed class LabelShape
     /// <summary>Whether a label with more setup time is never dominated, even where that costs nothing.</summary>
     public bool ComparesSetupTime { get; init; }
 
-    /// <summary>The start that a stop asks of its lot. It and the next column are used only while a paused lot is laid out.</summary>
+    /// <summary>
+    /// The start that a stop asks of its lot. It and the next column are used only while a paused lot is laid out.
+    /// </summary>
     public int StartColumn { get; }
 
     /// <summary>The end that is asked of a stop, until it becomes the last cleaning.</summary>
@@ -102,7 +104,8 @@ internal sealed class LabelShape
                 lateness += Math.Max(0, lot.LatenessAt(theirs[other + Time]) - lot.LatenessAt(mine[row + Time]));
             }
         }
-        return _objective.Of(0, lateness, myCosts.SetupTime - theirCosts.SetupTime, myCosts.TransitionCost - theirCosts.TransitionCost) <= 0;
+        return _objective.Of(0, lateness, myCosts.SetupTime - theirCosts.SetupTime,
+            myCosts.TransitionCost - theirCosts.TransitionCost) <= 0;
     }
 
     /// <summary>From a step's trace and what later lots ask: the lot's start, and what is asked of the lots before it.</summary>
@@ -114,7 +117,10 @@ internal sealed class LabelShape
         {
             var value = trace[row + Time];
             for (var column = Cleaned; column < Width; column++)
-                value = trace[row + column] == Unmoved || asked[column] == Unmoved ? value : Math.Max(value, trace[row + column] + asked[column]);
+            {
+                value = trace[row + column] == Unmoved || asked[column] == Unmoved ? value
+                    : Math.Max(value, trace[row + column] + asked[column]);
+            }
             before[trace[row + Volume]] = value;
         }
         return (before[Time], before);

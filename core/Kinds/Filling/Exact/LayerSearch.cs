@@ -41,14 +41,16 @@ internal sealed class LayerSearch : ILabelTaker
     {
         (_line, _shape, _prefix, _completion) = (line, shape, prefix, completion);
         _free = [.. Enumerable.Range(0, line.Count).Except(prefix).OrderBy(lot => line.Lots[lot].Product)];
-        (_extender, _hasTables) = (new LabelExtender(line, shape, this), line.Orders.Uses(Features.Transitions | Features.TransitionCosts));
+        (_extender, _hasTables) =
+            (new LabelExtender(line, shape, this), line.Orders.Uses(Features.Transitions | Features.TransitionCosts));
         _awaited = new ulong[_free.Length];
         if (line.Precedences is not { } links)
             return;
         var placeOf = new int[line.Count];
         foreach (var (place, lot) in prefix.Concat(_free).Index())
             placeOf[lot] = place;
-        foreach (var (lot, earlier) in placeOf.Index().SelectMany(each => links.Predecessors[each.Index], (each, link) => (each.Item, placeOf[link.Job])))
+        var pairs = links.Predecessors.Zip(placeOf, (after, place) => after.Select(link => (place, placeOf[link.Job])));
+        foreach (var (lot, earlier) in pairs.SelectMany(each => each))
         {
             if (lot < prefix.Length && earlier > lot)
                 _isBlocked = true;
@@ -64,7 +66,8 @@ internal sealed class LayerSearch : ILabelTaker
     /// <summary>Any schedule beats a plan that misses a hard rule.</summary>
     public static double CeilingOf(Plan plan) => plan.Violation == 0 ? plan.Cost : double.PositiveInfinity;
 
-    public static bool Handles(FillingLine line) => line.Lots.All(lot => lot.Capacities.Length <= LabelExtender.MostCapacitiesOfALot);
+    public static bool Handles(FillingLine line) =>
+        line.Lots.All(lot => lot.Capacities.Length <= LabelExtender.MostCapacitiesOfALot);
 
     public Pass Begin(int width) => new(width) { Waiting = _isBlocked ? [] : [_extender.First()] };
 
@@ -157,7 +160,8 @@ internal sealed class LayerSearch : ILabelTaker
             _probe = new long[2 * rows.Length];
         rows.CopyTo(_probe, 0);
         (_probe[LabelShape.Time], _probe[LabelShape.Cleaned], _work) = (end, LabelShape.Unmoved, _work + WorkOfALabel);
-        return Math.Max(_move.From.Estimate, _completion.Estimate(_move.Lot, _probe.AsSpan(0, rows.Length), _extender.AccruedAt(end, setupTime)));
+        return Math.Max(_move.From.Estimate,
+            _completion.Estimate(_move.Lot, _probe.AsSpan(0, rows.Length), _extender.AccruedAt(end, setupTime)));
     }
 
     bool ILabelTaker.MayKeep(long end, long setupTime) => EstimateAt(end, setupTime) < Math.Min(_beatenAt, _cutoff);
@@ -165,7 +169,10 @@ internal sealed class LayerSearch : ILabelTaker
     void ILabelTaker.Drop(long end, long setupTime)
     {
         if (EstimateAt(end, setupTime) is var estimate && estimate < _beatenAt)
-            (_pass.Dropped, _pass.MayGainFromWidth) = (Math.Min(_pass.Dropped, estimate), _pass.MayGainFromWidth || MostLaterOpenings < MostOpenings);
+        {
+            (_pass.Dropped, _pass.MayGainFromWidth) =
+                (Math.Min(_pass.Dropped, estimate), _pass.MayGainFromWidth || MostLaterOpenings < MostOpenings);
+        }
     }
 
     void ILabelTaker.Offer()

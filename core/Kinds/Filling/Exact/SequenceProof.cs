@@ -44,7 +44,8 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
         var (pass, ceiling) = Resume(state) ?? (search.Begin(FirstWidth), double.PositiveInfinity);
         ceiling = Math.Min(ceiling, LayerSearch.CeilingOf(incumbent));
 
-        // Some time is kept for writing the state. A run's first, short slices are better left to the search if a proof is far off.
+        // Some time is kept for writing the state. A run's first, short slices are better left to the search if a proof is far
+        // off.
         var yields = budget.SecondsLeft < 1 && FreeLots > UsuallyProven;
         var (value, found, working) = (0.0, (Plan?)null, budget.Part(yields ? 0.2 : 0.9));
         while (search.Run(pass, _ordersLots ? line.Count : line.Orders.Pinned.Length, ceiling, working))
@@ -61,7 +62,9 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
             pass = search.Begin(Math.Min(widest, 4 * pass.Width));
         }
         value = Math.Max(value, Math.Min(ceiling, pass.Floor));
-        return double.IsInfinity(value) ? BoundStep.NoSchedule : Step(finished: false) with { State = BoundState.Write(PausedPass.Of(pass, ceiling)) };
+        return double.IsInfinity(value)
+            ? BoundStep.NoSchedule
+            : Step(finished: false) with { State = BoundState.Write(PausedPass.Of(pass, ceiling)) };
 
         BoundStep Step(bool finished) => double.IsInfinity(value) ? BoundStep.NoSchedule : new BoundStep(value, finished)
         {

@@ -12,7 +12,9 @@ internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) 
     private const int MostFreeLots = 12;
     private const double MostWork = 0.2;
 
-    /// <summary>Whether a plan of the same cost can have less setup time. Where only the makespan counts, that takes a wait.</summary>
+    /// <summary>
+    /// Whether a plan of the same cost can have less setup time. Where only the makespan counts, that takes a wait.
+    /// </summary>
     public static bool MayGain(FillingLine line, Plan plan) => plan is { Violation: 0, SetupTime: > 0 }
         && (line.Orders.Objective.Makespan == 0 || plan.Cost > line.Orders.Objective.Of(
             line.Orders.Calendar.MomentAfter(line.Orders.TotalDuration + plan.SetupTime), 0, plan.SetupTime));
@@ -36,7 +38,8 @@ internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) 
 
     public long SetupTimeAfter(int lot, ReadOnlySpan<long> rows) => completion.SetupTimeAfter(lot, rows);
 
-    private static Plan Improve(FillingLine line, Plan plan, int[] prefix, Func<LabelShape, ICompletionBound> bound, Budget budget)
+    private static Plan Improve(FillingLine line, Plan plan, int[] prefix, Func<LabelShape, ICompletionBound> bound,
+        Budget budget)
     {
         if (!MayGain(line, plan) || !LayerSearch.Handles(line))
             return plan;

@@ -24,11 +24,13 @@ internal static class CapacityReader
             var limit = rule.Required("limit").Exact(0, measure == "elapsed" ? Limits.HorizonMinutes : LargestLimit);
             var gap = rule.Required("gap").Duration() ?? 0;
             var gapPerVolume = rule["gapPerVolume"].Exact(0, Limits.Minutes) ?? 0;
-            var (readyAt, open) = (FillingReader.ReadReadyAt(rule), ReadOpenGroup(rule["open"], measure, Ticks.ToMinutes(opensAt)));
+            var (readyAt, open) =
+                (FillingReader.ReadReadyAt(rule), ReadOpenGroup(rule["open"], measure, Ticks.ToMinutes(opensAt)));
             if (measure is not null && limit is not null)
             {
                 rules.Add(
-                    new CapacityRule(name ?? rule.Path, bases, measure == "volume", limit.Value, gap, gapPerVolume, readyAt, open));
+                    new CapacityRule(name ?? rule.Path, bases, measure == "volume", limit.Value, gap, gapPerVolume, readyAt,
+                        open));
             }
         }
         return rules;
@@ -40,7 +42,8 @@ internal static class CapacityReader
         if (!open.IsObject(["volume", "startedAt", "endedAt"]))
             return null;
         var volume = (measure == "volume" ? open.Required("volume") : open["volume"]).Exact(0, LargestLimit);
-        var startedAt = (measure == "elapsed" ? open.Required("startedAt") : open["startedAt"]).Exact(-Limits.HorizonMinutes, latest);
+        var startedAt =
+            (measure == "elapsed" ? open.Required("startedAt") : open["startedAt"]).Exact(-Limits.HorizonMinutes, latest);
         var endedAt = open.Required("endedAt").Exact(-Limits.HorizonMinutes, latest);
         if (startedAt > endedAt)
         {

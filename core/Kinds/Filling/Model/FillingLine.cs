@@ -44,7 +44,10 @@ internal sealed class FillingLine
             var (repeat, capacities) = (repeatOf.GetValueOrDefault(product.Article, -1), capacitiesOf[product.Base]);
             var (readyAt, longestSpan) = (repeat < 0 ? 0 : Repeats[repeat].ReadyAt, Never);
             foreach (var capacity in capacities.Select(each => Capacities[each]))
-                (readyAt, longestSpan) = (Math.Max(readyAt, capacity.ReadyAt), Math.Min(longestSpan, capacity.ByVolume ? Never : capacity.Limit));
+            {
+                (readyAt, longestSpan) =
+                    (Math.Max(readyAt, capacity.ReadyAt), Math.Min(longestSpan, capacity.ByVolume ? Never : capacity.Limit));
+            }
             var timing = clock.Jobs[index] with
             {
                 Release = Math.Max(readyAt, clock.Jobs[index].Release),
@@ -159,7 +162,8 @@ internal sealed class FillingLine
     public long Span(in Lot lot, int stops) => lot.Duration + (stops * CleaningTime);
 
     /// <summary>When the last of a lot's stops ends, each being as late as it can, on a line that never closes.</summary>
-    public long CleanedAfter(long cleanedAt, int stops, long end) => Math.Min(cleanedAt + (stops * (Interval + CleaningTime)), end);
+    public long CleanedAfter(long cleanedAt, int stops, long end) =>
+        Math.Min(cleanedAt + (stops * (Interval + CleaningTime)), end);
 
     /// <summary>When work that may pause ends, if it begins as soon as it can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -169,7 +173,8 @@ internal sealed class FillingLine
         new(Orders, Rules with { Cleaning = Rules.Cleaning! with { InterruptsLots = false } });
 
     private long WithTable(int from, int to, long forNull) => Math.Max(
-        Changeover(_products[from], _products[to]), _table![from, to] is var listed and not TransitionTable.Forbidden ? listed : forNull);
+        Changeover(_products[from], _products[to]),
+        _table![from, to] is var listed and not TransitionTable.Forbidden ? listed : forNull);
 
     // The coarsest power of ten that keeps every volume whole, as far as sums still fit.
     private static decimal UnitsPerVolume(IReadOnlyList<decimal> volumes, CapacityRule[] rules)

@@ -44,7 +44,10 @@ internal static class FillingReader
     private static string ReadLabel(Field job, string name, string? rule)
     {
         if (rule is not null && !job[name].IsPresent && job.Value.ValueKind == JsonValueKind.Object)
-            job[name].Fault("missing", $"Found {job[name].Found}, but \"{name}\" is required on a line with {rule}. Give it a value.");
+        {
+            job[name].Fault("missing",
+                $"Found {job[name].Found}, but \"{name}\" is required on a line with {rule}. Give it a value.");
+        }
         return job[name].Label() ?? "";
     }
 
@@ -95,7 +98,8 @@ internal static class FillingReader
         var interrupts = cleaning["interruptsJobs"].Flag();
         return interval is null
             ? null
-            : new Cleaning(minutes ?? 0, Ticks.FromMinutes(interval.Value), Ticks.FromMinutes(sinceLast ?? 0), interrupts ?? false);
+            : new Cleaning(minutes ?? 0, Ticks.FromMinutes(interval.Value), Ticks.FromMinutes(sinceLast ?? 0),
+                interrupts ?? false);
     }
 
     private static List<RepeatGap> ReadRepeatGaps(Field list)

@@ -5,14 +5,16 @@ namespace Lineup.Core.Kinds.Filling;
 
 /// <summary>A job as allocation sees it.</summary>
 /// <param name="Timing">
-/// The clock's times. The release includes any later <c>readyAt</c> of its rules, the weight is 0 when lateness costs nothing, and
-/// the deadline leaves out a fixed start, since cleanings may lengthen the lot.
+/// The clock's times. The release includes any later <c>readyAt</c> of its rules, the weight is 0 when lateness costs nothing,
+/// and the deadline leaves out a fixed start, since cleanings may lengthen the lot.
 /// </param>
 /// <param name="Volume">In the line's smallest unit.</param>
 /// <param name="Product">A <see cref="ProductCode"/>.</param>
 /// <param name="Repeat">Its article's repeat gap, or -1.</param>
 /// <param name="Capacities">Those that it counts against, ascending.</param>
-/// <param name="FirstSlot">Where its entries begin in an array with a slot for each lot and each of that lot's capacities.</param>
+/// <param name="FirstSlot">
+/// Where its entries begin in an array with a slot for each lot and each of that lot's capacities.
+/// </param>
 /// <param name="LatestStart">Its fixed start, or never.</param>
 /// <param name="LongestSpan">The least elapsed limit of its capacities, or never.</param>
 internal readonly record struct Lot(

@@ -58,12 +58,14 @@ internal static class LotFit
         else if (!rule.ByVolume && span > Ticks.FromMinutes(rule.Limit))
         {
             var cleanings = span > job.Duration ? " with the cleanings that must interrupt it" : "";
-            DurationOf(field).Fault("lot-too-long", $"Lot {job.Id} takes {Minutes(span)} minutes{cleanings}, longer than {limit}");
+            DurationOf(field).Fault(
+                "lot-too-long", $"Lot {job.Id} takes {Minutes(span)} minutes{cleanings}, longer than {limit}");
         }
     }
 
     // Closed time counts against the interval and elapsed limits. The best starts are at an opening, or after a cleaning there.
-    private static void CheckOpenings(OrderBook orders, int index, long span, Cleaning? cleaning, List<CapacityRule> limits, Field field)
+    private static void CheckOpenings(OrderBook orders, int index, long span, Cleaning? cleaning, List<CapacityRule> limits,
+        Field field)
     {
         var (job, calendar, pauses) = (orders.Jobs[index], orders.Calendar, orders.MayPause(index));
         var (limit, release) = (limits.MinBy(rule => rule.Limit), job.FixedStart ?? job.Release);
@@ -74,14 +76,19 @@ internal static class LotFit
         {
             var opening = calendar.OpeningAt(from);
             from = Math.Max(from, opening.From);
-            if (Fits(from) || (cleaning is not null && job.FixedStart is null && Fits(Math.Clamp(opening.From + cleaning.Duration, from, opening.To))))
+            var cleanedHere = Math.Clamp(opening.From + (cleaning?.Duration ?? 0), from, opening.To);
+            if (Fits(from) || (job.FixedStart is null && Fits(cleanedHere)))
                 return;
             if (job.FixedStart is not null || opening.To == LineCalendar.Never)
                 break;
         }
-        var reason = !tooLong ? "no cleaning that fits an opening lasts until it ends, since closed time counts against the interval"
-            : limit is null || !pauses ? "no opening holds it with the cleanings and limits that it has"
-            : $"a pause always stretches it past the limit of {Wording.Number((double)limit.Limit)} of {Wording.Quote(limit.Name)}";
+        var reason = (tooLong, limit) switch
+        {
+            (false, _) => "no cleaning that fits an opening lasts until it ends, since closed time counts against the interval",
+            (_, { } rule) when pauses =>
+                $"a pause stretches it past the limit of {Wording.Number((double)rule.Limit)} of {Wording.Quote(rule.Name)}",
+            _ => "no opening holds it with the cleanings that must interrupt it",
+        };
         (job.FixedStart is null ? DurationOf(field) : field["fixedStart"]).Fault("no-opening",
             $"Lot {job.Id} runs for {Minutes(job.Duration)} minutes, but from {orders.When(release)} on {reason}. "
             + "Split the lot, add overtime, or loosen that rule.");
@@ -96,7 +103,8 @@ internal static class LotFit
             }
             tooLong = false;
             return cleaning is null or { InterruptsLots: true } || end + cleaning.SinceLast <= cleaning.Interval
-                || (calendar.LatestEnd(start, cleaning.Duration, pauses: false) is >= 0 and var cleaned && end - cleaned <= cleaning.Interval);
+                || (calendar.LatestEnd(start, cleaning.Duration, pauses: false) is >= 0 and var cleaned
+                    && end - cleaned <= cleaning.Interval);
         }
     }
 

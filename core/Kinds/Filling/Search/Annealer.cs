@@ -57,13 +57,17 @@ internal sealed class Annealer
             Moves++;
 
             // With many lots, records are too frequent and too long to copy each.
-            if (Move(-temperature * Math.Log(1 - rng.NextDouble())) && _lots.Length <= FarPlaces && Evaluator.Rank.CompareTo(record) < 0)
+            if (Move(-temperature * Math.Log(1 - rng.NextDouble())) && _lots.Length <= FarPlaces
+                && Evaluator.Rank.CompareTo(record) < 0)
+            {
                 (best, record) = (Evaluator.ToDecisions(), Evaluator.Rank);
+            }
         }
         return Evaluator.Rank.CompareTo(record) < 0 ? Evaluator.ToDecisions() : best;
     }
 
-    // Moves keep runs of a base or flavor together. Lots that a table treats alike count as a flavor, and without bases as a base.
+    // Moves keep runs of a base or flavor together. Lots that a table treats alike count as a flavor, and without bases as a
+    // base.
     private static long[] FamiliesOf(FillingLine line)
     {
         var products = Array.ConvertAll(line.Lots, lot => lot.Product);

@@ -6,8 +6,8 @@ namespace Lineup.Core.Kinds.Filling;
 
 /// <summary>
 /// The search of <c>auto</c>: coolings that double in length, so that any time limit gets a finished one. Each ends with the
-/// exact allocator. An island's last plan is the one being cooled, <c>Stagnant</c> is its step and <c>Founded</c> counts coolings.
-/// An island that only refines, such as one line of a plant, gets short steps.
+/// exact allocator. An island's last plan is the one being cooled, <c>Stagnant</c> is its step and <c>Founded</c> counts
+/// coolings. An island that only refines, such as one line of a plant, gets short steps.
 /// </summary>
 [Supports(Exact = Features.Transitions | Features.Dates | Features.Calendar | Features.HardRules | Features.SetupTerms)]
 internal sealed class AnnealingEvolution : IEvolution
@@ -21,7 +21,8 @@ internal sealed class AnnealingEvolution : IEvolution
     private readonly Annealer _annealer;
     private readonly Temperatures _temperatures;
 
-    public AnnealingEvolution(FillingLine line) => (_line, _annealer, _temperatures) = (line, new Annealer(line), new Temperatures(line));
+    public AnnealingEvolution(FillingLine line) =>
+        (_line, _annealer, _temperatures) = (line, new Annealer(line), new Temperatures(line));
 
     public long Evaluations => _annealer.Moves;
 
@@ -58,7 +59,7 @@ internal sealed class AnnealingEvolution : IEvolution
         if (island.Stagnant == 0 || population.Count == 0)
             population.Add(island.Best);
 
-        // A short cooling of many lots cannot rebuild what great heat would melt.
+        // A short cooling of many lots has no time to recover from a high temperature.
         var moves = island.Refines ? ShortStep : MovesInAStep;
         var steps = StepsOf(island.Founded, moves);
         var (coldest, progress) = (_temperatures.Coldest, island.Stagnant / (steps - 1.0));
@@ -71,14 +72,16 @@ internal sealed class AnnealingEvolution : IEvolution
         if (++island.Stagnant < steps)
             return;
 
-        population[^1] = ExactAllocator.Improve(_line, population[^1], budget.Capped(PolishWork * moves / MovesInAStep)) with { AllocationProven = null };
+        var polishing = budget.Capped(PolishWork * moves / MovesInAStep);
+        population[^1] = ExactAllocator.Improve(_line, population[^1], polishing) with { AllocationProven = null };
         Admit(island, population[^1]);
         Admit(island, WithLessSetup(island.Best, rng, budget));
         (island.Stagnant, island.Population) = (0, [.. population.Order(Plan.BestFirst).Take(Kept)]);
         island.Founded++;
     }
 
-    private static Plan Better(Plan plan, Decisions? found) => found is not null && Tidying.Tidy(found) is var other && other.Beats(plan) ? other : plan;
+    private static Plan Better(Plan plan, Decisions? found) =>
+        found is not null && Tidying.Tidy(found) is var other && other.Beats(plan) ? other : plan;
 
     private void Load(Plan plan, Penalties penalties)
     {
@@ -88,5 +91,6 @@ internal sealed class AnnealingEvolution : IEvolution
 
     // Few lots gain more from many coolings than from long ones.
     private int StepsOf(int cooling, int moves) =>
-        (int)Math.Clamp(MostMovesAPair * _line.Count * _line.Count / moves, FirstSteps, (long)FirstSteps << Math.Min(cooling, 20));
+        (int)Math.Clamp(MostMovesAPair * _line.Count * _line.Count / moves, FirstSteps,
+            (long)FirstSteps << Math.Min(cooling, 20));
 }

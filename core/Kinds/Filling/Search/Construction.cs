@@ -11,7 +11,8 @@ internal static class Construction
 
     public static Plan Best(FillingLine line, Budget budget)
     {
-        var (evaluator, lots) = (new IncrementalEvaluator(line), Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product).ToArray());
+        var (evaluator, lots) =
+            (new IncrementalEvaluator(line), Enumerable.Range(0, line.Count).OrderBy(lot => line.Lots[lot].Product).ToArray());
         List<IEnumerable<int>> orders = [NearestNext(line, lots, budget)];
         if (line.CountsLateness)
         {
@@ -33,12 +34,11 @@ internal static class Construction
     // Lots with a fixed start or a release stand where the lots before them have filled the time until then.
     private static List<int> ByDeadline(FillingLine line, int[] lots)
     {
-        var waiting = lots.OrderBy(lot => Math.Min(line.Lots[lot].LatestStart, line.Lots[lot].Timing.Deadline - line.Lots[lot].Duration)).ToList();
-        var (order, now) = (new List<int>(), 0L);
+        var (waiting, order, now) = (lots.OrderBy(LatestStart).ToList(), new List<int>(), 0L);
         while (waiting.Count > 0)
         {
-            var (next, urgent) = (waiting.FindIndex(lot => line.Lots[lot].Release <= now), line.Lots[waiting[0]]);
-            if (next < 0 || EndOf(waiting[next]) + line.ProductChange > Math.Min(urgent.LatestStart, urgent.Timing.Deadline - urgent.Duration))
+            var next = waiting.FindIndex(lot => line.Lots[lot].Release <= now);
+            if (next < 0 || EndOf(waiting[next]) + line.ProductChange > LatestStart(waiting[0]))
                 next = 0;
             now = EndOf(waiting[next]);
             order.Add(waiting[next]);
@@ -46,8 +46,14 @@ internal static class Construction
         }
         return order;
 
-        long EndOf(int lot) => line.EndOf(
-            Math.Max(line.Lots[lot].Release, line.EndOf(now, line.LeastSetup(order.Count == 0 ? line.Count : order[^1], lot))), line.Lots[lot].Duration);
+        long LatestStart(int lot) =>
+            Math.Min(line.Lots[lot].LatestStart, line.Lots[lot].Timing.Deadline - line.Lots[lot].Duration);
+
+        long EndOf(int lot)
+        {
+            var free = line.EndOf(now, line.LeastSetup(order.Count == 0 ? line.Count : order[^1], lot));
+            return line.EndOf(Math.Max(line.Lots[lot].Release, free), line.Lots[lot].Duration);
+        }
     }
 
     // Takes the lot that can start first, but not so often that only lots with gaps between them remain.
@@ -86,7 +92,8 @@ internal static class Construction
             {
                 var capacity = line.Capacities[index];
                 var share = (double)(capacity.ByVolume ? lot.Volume : lot.Duration) / Math.Max(1, capacity.Limit);
-                capacityNeed[index] += sign * (lot.Duration + (share * capacity.Gap) + capacity.GapAfter(lot.Volume) - capacity.Gap);
+                capacityNeed[index] +=
+                    sign * (lot.Duration + (share * capacity.Gap) + capacity.GapAfter(lot.Volume) - capacity.Gap);
             }
         }
 

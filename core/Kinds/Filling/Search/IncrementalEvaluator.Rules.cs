@@ -32,7 +32,8 @@ internal sealed partial class IncrementalEvaluator
             var previous = line.LotBefore(Trial, place);
             var (changeover, mustClean, violation) = (line.Between(previous, index), false, 0L);
             var ready =
-                Math.Max(before.Now + changeover, lot.Repeat < 0 ? lot.Release : Math.Max(lot.Release, RepeatAt(lot.Repeat, from)));
+                Math.Max(before.Now + changeover,
+                    lot.Repeat < 0 ? lot.Release : Math.Max(lot.Release, RepeatAt(lot.Repeat, from)));
             if (_hasPlantRules)
             {
                 mustClean = line.NeedsCleaning && line.NeedsCleaningBetween(previous, index);
@@ -88,7 +89,8 @@ internal sealed partial class IncrementalEvaluator
         violation += _line.ViolationOf(previous, index, new(after.Start, after.Now, 0, 0, after.Cleans, after.Form));
         after.SetupTime += after.Form == SetupForm.CleaningThenChangeover ? _line.CleaningTime : 0;
         after.Added -= _line.LeastSetup(previous, index) - _line.Between(previous, index);
-        (after.TransitionCost, after.Violation) = (before.TransitionCost + _line.CostBetween(previous, index), before.Violation + violation);
+        (after.TransitionCost, after.Violation) =
+            (before.TransitionCost + _line.CostBetween(previous, index), before.Violation + violation);
         after.Penalty = before.Penalty + (violation == 0 ? 0 : Penalties.PerLot + (Penalties.PerTick * violation));
         after.Charges = ChargesOf(after);
         if (_ends.Length > 0)
@@ -181,7 +183,8 @@ internal sealed partial class IncrementalEvaluator
             var (gap, age) = (ready - before.Now, ready - before.CleanedAt);
             var overdue = age + lot.Duration > line.Interval;
             var cleans = line.NeedsCleaning && (mustClean || (overdue && (!line.Interrupts || age >= line.Interval)));
-            (after.FollowsHint, after.FillsWait) = (false, line.NeedsCleaning && !cleans && gap >= line.CleaningTime && _objective.SetupTime == 0);
+            (after.FollowsHint, after.FillsWait) =
+                (false, line.NeedsCleaning && !cleans && gap >= line.CleaningTime && _objective.SetupTime == 0);
             cleans |= after.FillsWait;
             if (line.NeedsCleaning && !cleans)
             {
@@ -199,12 +202,14 @@ internal sealed partial class IncrementalEvaluator
 
     // As above, but a line that closes before the interval is over is not cleaned ahead of time.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChooseUnderCalendar(int place, in Lot lot, long changeover, long ready, bool mustClean, in Moment before, ref Moment after)
+    private void ChooseUnderCalendar(int place, in Lot lot, long changeover, long ready, bool mustClean, in Moment before,
+        ref Moment after)
     {
         unchecked
         {
             var (line, calendar) = (_line, _line.Orders.Calendar);
-            var fits = line.Placer.TryAfterChangeover(lot, before.Now, changeover, ready, before.CleanedAt, out var placed) && !mustClean;
+            var fits = line.Placer.TryAfterChangeover(lot, before.Now, changeover, ready, before.CleanedAt, out var placed)
+                && !mustClean;
             var (clean, canClean) = (default(Placement), (bool?)null);
             (after.FollowsHint, after.FillsWait) = (false, false);
             var cleans = line.NeedsCleaning && !fits;

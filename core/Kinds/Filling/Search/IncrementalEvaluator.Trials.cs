@@ -40,7 +40,8 @@ internal sealed partial class IncrementalEvaluator
                     ? kept.Lateness - _kept[count].Lateness
                     : Math.Max(kept.Lateness - _kept[count].Lateness, behind * (_kept[count].LateWeight - kept.LateWeight));
                 var charges = _hasPlantRules ? tried.Charges - kept.Charges - ChargesToSaveAfter(kept) : 0;
-                if ((byLateness * (tried.Lateness - kept.Lateness + laterLots)) + charges - (byTime * ClockTimeOf(-behind)) > allowed)
+                var lateness = tried.Lateness - kept.Lateness + laterLots;
+                if ((byLateness * lateness) + charges - (byTime * ClockTimeOf(-behind)) > allowed)
                     return false;
                 if (tried.Now - kept.Now != shift)
                     (shift, shiftedSince) = (tried.Now - kept.Now, tried.Now);
@@ -110,11 +111,13 @@ internal sealed partial class IncrementalEvaluator
     {
         unchecked
         {
-            (moment.Now, moment.OpenTime, moment.CleanedAt) = (moment.Now + by.Now, moment.OpenTime + by.Now, moment.CleanedAt + by.Now);
+            (moment.Now, moment.OpenTime, moment.CleanedAt) =
+                (moment.Now + by.Now, moment.OpenTime + by.Now, moment.CleanedAt + by.Now);
             (moment.Waste, moment.SetupTime) = (moment.Waste + by.Waste, moment.SetupTime + by.SetupTime);
             if (!_hasPlantRules)
                 return;
-            (moment.TransitionCost, moment.Violation) = (moment.TransitionCost + by.TransitionCost, moment.Violation + by.Violation);
+            (moment.TransitionCost, moment.Violation) =
+                (moment.TransitionCost + by.TransitionCost, moment.Violation + by.Violation);
             moment.Penalty += by.Penalty;
             moment.Charges = ChargesOf(moment);
         }

@@ -54,8 +54,8 @@ internal sealed partial class IncrementalEvaluator
         (_objective, _ends) = (orders.Objective, new (long, long)[line.Precedences is null ? 0 : line.Count]);
         _hasPlantRules = orders.Uses(~Features.Dates);
         _longGap = orders.Uses(Features.Transitions) ? line.CleaningTime : line.ProductChange;
-        _longestLag = line.Repeats.Select(rule => rule.Gap).Concat(orders.Jobs.SelectMany(job => job.After, (_, link) => link.Gap))
-            .Append(0).Max();
+        var links = orders.Jobs.SelectMany(job => job.After, (_, link) => link.Gap);
+        _longestLag = line.Repeats.Select(rule => rule.Gap).Concat(links).Append(0).Max();
         _shiftsFrom = orders.Uses(Features.Calendar | Features.LatestEnd | Features.FixedStart)
             ? LineCalendar.Never
             : _lots.Select(lot => lot.Release).Append(0).Max();
@@ -93,8 +93,11 @@ internal sealed partial class IncrementalEvaluator
 
     public bool CleansAt(int place) => _kept[place + 1].Cleans;
 
-    /// <summary>Whether the lot at a place costs a wait or a cleaning that is dearer than the cheapest, or misses a hard rule.</summary>
-    public bool WastesTimeAt(int place) => _kept[place + 1].Waste > _kept[place].Waste || _kept[place + 1].Violation > _kept[place].Violation;
+    /// <summary>
+    /// Whether the lot at a place costs a wait or a cleaning that is dearer than the cheapest, or misses a hard rule.
+    /// </summary>
+    public bool WastesTimeAt(int place) =>
+        _kept[place + 1].Waste > _kept[place].Waste || _kept[place + 1].Violation > _kept[place].Violation;
 
     /// <summary>Stands on an order, with the hints that give the decisions, if any are given.</summary>
     public void Load(int[] order, Decisions? decisions = null)
@@ -152,16 +155,21 @@ internal sealed partial class IncrementalEvaluator
     private double Room(int first, int next, long addedChangeovers, double tolerance)
     {
         ref readonly var before = ref _kept[first];
-        var saved = unchecked(_line.CheapestCleaning - addedChangeovers + _kept[Math.Min(_lots.Length, next + _placesAhead)].Waste - before.Waste);
+        var saved = unchecked(
+            _line.CheapestCleaning - addedChangeovers + _kept[Math.Min(_lots.Length, next + _placesAhead)].Waste - before.Waste);
         var room = (tolerance * Ticks.PerMinute) + (_objective.Makespan * ClockTimeOf(saved))
             + (_objective.Lateness * (_kept[^1].Lateness - before.Lateness));
-        return _hasPlantRules ? room + _kept[Math.Min(_lots.Length, next + 1)].Charges - before.Charges + ChargesToSaveAfter(_kept[next]) : room;
+        return _hasPlantRules
+            ? room + _kept[Math.Min(_lots.Length, next + 1)].Charges - before.Charges + ChargesToSaveAfter(_kept[next])
+            : room;
     }
 
     // Open time that is saved may bring the end forward past closed time.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long ClockTimeOf(long saved) =>
-        _line.HasCalendar && saved > 0 ? _kept[^1].Now - _line.Orders.Calendar.MomentAfter(Math.Max(0, _kept[^1].OpenTime - saved)) : saved;
+        _line.HasCalendar && saved > 0
+            ? _kept[^1].Now - _line.Orders.Calendar.MomentAfter(Math.Max(0, _kept[^1].OpenTime - saved))
+            : saved;
 
     private double ChargesToSaveAfter(in Moment moment) =>
         _kept[^1].Penalty - moment.Penalty + (_objective.SetupTime * _line.CleaningTime);
@@ -210,5 +218,7 @@ internal sealed partial class IncrementalEvaluator
 /// <summary>What a search adds to the objective, in thousandths of it.</summary>
 /// <param name="PerTick">For each tick by which a hard rule is missed.</param>
 /// <param name="PerLot">For each lot that misses one, so that a small miss never pays.</param>
-/// <param name="PerSetupTick">Far too little to outweigh the objective, so that it only decides between plans of one cost.</param>
+/// <param name="PerSetupTick">
+/// Far too little to outweigh the objective, so that it only decides between plans of one cost.
+/// </param>
 internal readonly record struct Penalties(double PerTick, double PerLot, double PerSetupTick = 0);

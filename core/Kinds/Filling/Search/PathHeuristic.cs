@@ -10,5 +10,6 @@ namespace Lineup.Core.Kinds.Filling;
     Excluded = Features.HardRules)]
 internal sealed class PathHeuristic(FillingLine line)
 {
-    public int[] Order(Rng rng, Budget budget) => PathSearch.Shortest(FillingBounds.PathTable(line), line.Orders.Pinned, rng, budget);
+    public int[] Order(Rng rng, Budget budget) =>
+        PathSearch.Shortest(FillingBounds.PathTable(line), line.Orders.Pinned, rng, budget);
 }

@@ -15,11 +15,13 @@ internal sealed class Temperatures
     {
         var (orders, times, objective) = (line.Orders, line.Rules.Changeovers, line.Orders.Objective);
         var lot = Math.Max(1, (double)orders.TotalDuration / Math.Max(1, line.Count));
-        var (longest, shortest) = orders.Uses(Features.Transitions) ? Spread(line, line.LeastSetup) : (times.Product, times.Packaging);
+        var (longest, shortest) =
+            orders.Uses(Features.Transitions) ? Spread(line, line.LeastSetup) : (times.Product, times.Packaging);
         var (dearest, cheapest) = orders.Uses(Features.TransitionCosts) ? Spread(line, line.CostBetween) : (0, 0);
         var coarse = Math.Max(Math.Max(longest, line.CleaningTime / 2.0), Math.Max(1, lot / 10));
         var fine = Math.Clamp(shortest, coarse / 20, coarse / 4);
-        var weights = line.Lots.Where(each => each.Weight > 0).Select(each => objective.Lateness * each.Weight).DefaultIfEmpty().ToArray();
+        var weights =
+            line.Lots.Where(each => each.Weight > 0).Select(each => objective.Lateness * each.Weight).DefaultIfEmpty().ToArray();
         var (byTime, weight) = (objective.Makespan + objective.SetupTime, weights.Average());
         var hottest = (Heat * ((coarse * byTime) + (dearest * objective.TransitionCost))) + (0.5 * weight * (lot + coarse));
         var finest = (fine * (byTime > 0 ? byTime : weight)) + (Math.Min(cheapest, dearest / 4) * objective.TransitionCost);

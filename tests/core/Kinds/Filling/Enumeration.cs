@@ -37,7 +37,8 @@ internal sealed class Enumeration
             ? new Run((int)open.Volume, Minutes(open.StartedAt), Minutes(open.EndedAt))
             : null);
         int[] repeats = [.. all._rules.RepeatGaps.Select(rule => Minutes(rule.ReadyAt))];
-        all.Visit(new State([], 0, -Minutes(all._rules.Cleaning?.SinceLast ?? 0), repeats, new int[all._orders.Count], [.. groups], 0));
+        all.Visit(new State([], 0, -Minutes(all._rules.Cleaning?.SinceLast ?? 0), repeats, new int[all._orders.Count],
+            [.. groups], 0));
         return all._best;
     }
 
@@ -76,23 +77,32 @@ internal sealed class Enumeration
     {
         var (job, last) = (_orders.Jobs[lot], state.Done.Length == 0 ? _orders.Count : state.Done[^1]);
         var listed = _orders.Transitions.Between(last, lot);
-        var changeover = Math.Max(Changeover(last == _orders.Count ? _rules.Previous : _rules.Products[last], _rules.Products[lot]),
+        var changeover =
+            Math.Max(Changeover(last == _orders.Count ? _rules.Previous : _rules.Products[last], _rules.Products[lot]),
             listed == TransitionTable.Forbidden ? 0 : Minutes(listed));
-        var charged = state.Spent + (_orders.Objective.TransitionCost * (_orders.TransitionCosts?.Between(last, lot) ?? 0) / 1000);
-        foreach (var (start, cleanedAt, setup) in Gaps(state.Now, state.CleanedAt, changeover, listed == TransitionTable.Forbidden))
+        var charged =
+            state.Spent + (_orders.Objective.TransitionCost * (_orders.TransitionCosts?.Between(last, lot) ?? 0) / 1000);
+        foreach (var (start, cleanedAt, setup) in Gaps(state.Now, state.CleanedAt, changeover,
+            listed == TransitionTable.Forbidden))
         {
-            if (start < Math.Max(Minutes(job.Release), state.ReadyAt[lot]) || (job.FixedStart is { } exact && start != Minutes(exact))
+            if (start < Math.Max(Minutes(job.Release), state.ReadyAt[lot])
+                || (job.FixedStart is { } exact && start != Minutes(exact))
                 || LeastCost(charged + (_orders.Objective.SetupTime * setup), start, left) >= _best - 1e-9)
             {
                 continue;
             }
-            foreach (var run in Ends(lot, start, cleanedAt).Where(run => job.LatestEnd is not { } latest || run.At <= Minutes(latest)))
-                RunLot(state, lot, start, run, charged + (_orders.Objective.SetupTime * (setup + run.Setup)) + Lateness(lot, run.At));
+            foreach (var run in Ends(lot, start, cleanedAt)
+                .Where(run => job.LatestEnd is not { } latest || run.At <= Minutes(latest)))
+            {
+                RunLot(state, lot, start, run,
+                    charged + (_orders.Objective.SetupTime * (setup + run.Setup)) + Lateness(lot, run.At));
+            }
         }
     }
 
     private double Lateness(int lot, int end) =>
-        _orders.Jobs[lot].Due is { } due ? _orders.Objective.Lateness * _orders.Jobs[lot].Weight * Math.Max(0, end - Minutes(due)) : 0;
+        _orders.Jobs[lot].Due is { } due ? _orders.Objective.Lateness * _orders.Jobs[lot].Weight * Math.Max(0, end - Minutes(due))
+            : 0;
 
     private int Changeover(Product? from, Product to) => Minutes(from is null ? 0
         : from.Base != to.Base ? _rules.Changeovers.Product
@@ -107,7 +117,8 @@ internal sealed class Enumeration
         Dictionary<(int At, int CleanedAt, bool Changed, bool Clean), int> reached = [];
         Go(now, cleanedAt, changeover == 0, !mustClean, 0);
         return _gaps[(now, cleanedAt, changeover, mustClean)] = [.. reached
-            .Where(each => each.Key is { Changed: true, Clean: true } && IsOpen(each.Key.At, each.Key.At) && each.Key.At - each.Key.CleanedAt <= Interval)
+            .Where(each => each.Key is { Changed: true, Clean: true } && IsOpen(each.Key.At, each.Key.At)
+            && each.Key.At - each.Key.CleanedAt <= Interval)
             .Select(each => new Outcome(each.Key.At, each.Key.CleanedAt, each.Value)).OrderBy(each => each.At)];
 
         void Go(int at, int cleaned, bool changed, bool clean, int setup)
@@ -137,7 +148,8 @@ internal sealed class Enumeration
             return known;
         Dictionary<(int At, int CleanedAt, int Left), int> reached = [];
         Go(start, cleanedAt, Minutes(_orders.Jobs[lot].Duration), 0);
-        return _runs[(lot, start, cleanedAt)] = [.. reached.Where(each => each.Key.Left == 0 && each.Key.At - each.Key.CleanedAt <= Interval)
+        return _runs[(lot, start, cleanedAt)] =
+            [.. reached.Where(each => each.Key.Left == 0 && each.Key.At - each.Key.CleanedAt <= Interval)
             .Select(each => new Outcome(each.Key.At, each.Key.CleanedAt, each.Value * CleaningTime))];
 
         void Go(int at, int cleaned, int left, int stops)
@@ -149,8 +161,11 @@ internal sealed class Enumeration
                 Go(at + 1, cleaned, left - 1, stops);
             if (_rules.Cleaning is { InterruptsLots: true } && stops < 4 && IsOpen(at, at + CleaningTime))
                 Go(at + CleaningTime, at + CleaningTime, left, stops + 1);
-            if (!IsOpen(at, at + 1) && _orders.MayPause(lot) && Array.FindIndex(_openings, each => each.From > at) is >= 0 and var next)
+            if (!IsOpen(at, at + 1) && _orders.MayPause(lot)
+                && Array.FindIndex(_openings, each => each.From > at) is >= 0 and var next)
+            {
                 Go(_openings[next].From, cleaned, left, stops);
+            }
         }
     }
 
@@ -164,7 +179,8 @@ internal sealed class Enumeration
             repeatAt[index] = run.At + Minutes(rule.Gap);
         }
         int[] readyAt = [.. state.ReadyAt.Select((at, later) =>
-            _orders.Jobs[later].After.Where(link => link.Job == lot).Select(link => run.At + Minutes(link.Gap)).Append(at).Max())];
+            _orders.Jobs[later].After.Where(link => link.Job == lot).Select(link => run.At + Minutes(link.Gap)).Append(at)
+                .Max())];
         IEnumerable<Run?[]> choices = [[]];
         foreach (var (index, rule) in _rules.Capacities.Index())
         {

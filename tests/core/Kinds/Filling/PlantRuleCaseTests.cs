@@ -31,13 +31,15 @@ public class PlantRuleCaseTests
     [Fact]
     public void A_long_changeover_pauses_and_a_short_cleaning_follows_it() => Assert.Equal(
         "A 0-4, transition 4-10, downtime 10-40, transition 40-42, cleaning 42-43, B 43-47",
-        Dairy.Of($"productChange: 8, {Closed(10, 40)}, cleaning: {{minutes: 1, interval: 42}}", "A y/a 4", "B c/b 4").Evaluate().Story());
+        Dairy.Of($"productChange: 8, {Closed(10, 40)}, cleaning: {{minutes: 1, interval: 42}}", "A y/a 4", "B c/b 4").Evaluate()
+            .Story());
 
     [Fact]
     public void A_lot_waits_for_the_next_opening_to_keep_its_group_together()
     {
         var result = Dairy.Of(
-            $"{Closed(6, 20)}, capacities: [{{name: 'run', bases: ['g'], measure: 'elapsed', limit: 10, gap: 50}}]", "A g/a 4", "B g/b 4").Evaluate();
+            $"{Closed(6, 20)}, capacities: [{{name: 'run', bases: ['g'], measure: 'elapsed', limit: 10, gap: 50}}]", "A g/a 4",
+                "B g/b 4").Evaluate();
 
         Assert.Equal("wait 0-6, downtime 6-20, A 20-24, B 24-28", result.Story());
         Assert.Equal("elapsed limit of run", result.Tasks[0].Cause);
@@ -46,18 +48,21 @@ public class PlantRuleCaseTests
     [Fact]
     public void A_lot_keeps_its_fixed_start_by_stopping_for_the_cleaning() => Assert.Equal(
         "A 0-7, B 7-10, cleaning 10-14, B 14-17",
-        Dairy.Of("cleaning: {minutes: 4, interval: 10, interruptsJobs: true}", "A y/a 7", "B y/b 6 fixedStart: 7").Evaluate().Story());
+        Dairy.Of("cleaning: {minutes: 4, interval: 10, interruptsJobs: true}", "A y/a 7", "B y/b 6 fixedStart: 7").Evaluate()
+            .Story());
 
     [Fact]
     public void A_wait_names_the_lot_or_closing_that_causes_it() => Assert.Equal(
         ["after A", "the cleaning does not fit before the line closes", "fixed start"],
-        Dairy.Of($"{Closed(12, 20)}, cleaning: {{minutes: 4, interval: 10}}", "A y/a 3", "B y/b 4 after: [{job: 'A', minutes: 2}]",
+        Dairy.Of($"{Closed(12, 20)}, cleaning: {{minutes: 4, interval: 10}}", "A y/a 3",
+            "B y/b 4 after: [{job: 'A', minutes: 2}]",
             "C y/c 3", "D y/d 1 fixedStart: 29").Evaluate().Tasks.Where(task => task.Type == "wait").Select(task => task.Cause));
 
     [Fact]
     public void A_pair_that_needs_a_cleaning_is_forbidden_on_a_line_without_one()
     {
-        var refused = Assert.Throws<NoFeasibleSequenceException>(() => Solve(Dairy.With("pinned: ['N']", Allergen, "N n/n 5", "P y/p 5")));
+        var refused =
+            Assert.Throws<NoFeasibleSequenceException>(() => Solve(Dairy.With("pinned: ['N']", Allergen, "N n/n 5", "P y/p 5")));
 
         Assert.True(refused.NoneExists);
         Assert.Contains("N → P without a cleaning", refused.Message);
@@ -77,7 +82,8 @@ public class PlantRuleCaseTests
     [InlineData("atsp", "exact", "The method atsp cannot honour \"latestEnd\"")]
     public void A_published_method_refuses_a_rule_by_name(string method, string? allocator, string message) => Assert.Contains(
         message,
-        Fault(() => Solver.Solve(Dairy.Of(Closed(6, 9), "A y/a 5 latestEnd: 50"), new() { Method = method, Allocator = allocator })).Message);
+        Fault(() => Solver.Solve(Dairy.Of(Closed(6, 9), "A y/a 5 latestEnd: 50"),
+            new() { Method = method, Allocator = allocator })).Message);
 
     [Fact]
     public void The_past_may_reach_into_closed_time_at_the_start() => Assert.Equal(
@@ -90,7 +96,8 @@ public class PlantRuleCaseTests
     [Theory]
     [InlineData("'productChange': 5", "jobs[0].base", "required on a line with productChange")]
     [InlineData("'repeatGaps': [{'article': 'a', 'minutes': 5}]", "jobs[0].article", "required on a line with repeatGaps")]
-    [InlineData("'capacities': [{'name': 't', 'bases': ['y'], 'measure': 'elapsed', 'limit': 9, 'gap': 1}]", "jobs[0].base", "capacities")]
+    [InlineData("'capacities': [{'name': 't', 'bases': ['y'], 'measure': 'elapsed', 'limit': 9, 'gap': 1}]", "jobs[0].base",
+        "capacities")]
     [InlineData("'sortChange': 5", "line.sortChange", "more than the default of 0 of productChange")]
     [InlineData("'cleaning': {'minutes': 1, 'interval': 9, 'sinceLast': -3}", "line.cleaning.sinceLast", "from 0")]
     public void What_a_rule_reads_must_be_given(string line, string path, string message)
@@ -103,8 +110,10 @@ public class PlantRuleCaseTests
     }
 
     [Theory]
-    [InlineData("cleaning: {minutes: 120, interval: 600, sinceLast: 600}", "no cleaning that fits an opening lasts until it ends")]
-    [InlineData("capacities: [{name: 'run', bases: ['y'], measure: 'elapsed', limit: 600, gap: 1}]", "past the limit of 600 of \"run\"")]
+    [InlineData("cleaning: {minutes: 120, interval: 600, sinceLast: 600}",
+        "no cleaning that fits an opening lasts until it ends")]
+    [InlineData("capacities: [{name: 'run', bases: ['y'], measure: 'elapsed', limit: 600, gap: 1}]",
+        "past the limit of 600 of \"run\"")]
     public void A_lot_that_no_opening_holds_within_its_limits_is_refused(string rule, string message)
     {
         var lot = rule.StartsWith("cleaning", StringComparison.Ordinal) ? "A y/a 420" : "A y/a 500";

@@ -4,7 +4,9 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Tests.Kinds.Filling;
 
-/// <summary>Small filling instances with calendars, changeover tables, hard rules and costs on top of the line's own rules.</summary>
+/// <summary>
+/// Small filling instances with calendars, changeover tables, hard rules and costs on top of the line's own rules.
+/// </summary>
 internal static class PlantRules
 {
     private static readonly string[] Refusals = ["lot-too-long", "no-opening", "conflict", "cycle", "limit"];
@@ -31,7 +33,10 @@ internal static class PlantRules
             job["fixedStart"] = rng.Chance(hardness / 2) ? rng.Next(6 * lots) : null;
             job["pauses"] = rng.Chance(0.2) ? rng.Chance(0.5) : null;
             if (index > 0 && rng.Chance(hardness))
-                job["after"] = new JsonArray(new JsonObject { ["job"] = $"L{rng.Next(index)}", ["minutes"] = rng.Next(2) * rng.Next(8) });
+            {
+                job["after"] =
+                    new JsonArray(new JsonObject { ["job"] = $"L{rng.Next(index)}", ["minutes"] = rng.Next(2) * rng.Next(8) });
+            }
         }
         try
         {
