@@ -114,13 +114,11 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
     private void RefuseUnsupported(Approach approach)
     {
         var faults = approach.Settings.Faults;
+        var (option, value) = approach.Allocator is { } allocator ? ("allocator", allocator) : ("method", approach.Method);
         if (approach.Method == Atsp && !Support.Allows<PathHeuristic>(Orders))
             Support.Require<PathHeuristic>(Orders, "method", Atsp, faults);
         else if (PublishedAllocatorOf(approach) is not null)
-        {
-            Support.Require<PublishedAllocator>(Orders, approach.Allocator is null ? "method" : "allocator",
-                approach.Allocator ?? approach.Method, faults);
-        }
+            Support.Require<PublishedAllocator>(Orders, option, value, faults);
     }
 
     private static int[] FirstOfEach(IReadOnlyList<Product> products)

@@ -17,11 +17,15 @@ internal sealed class SequenceProof(FillingLine line, bool sharesPlans) : IBound
 {
     private const int MostFreeLots = 48;
     private const int UsuallyProven = 20;
+    private const int QuicklyProven = 10;
     private const int FirstWidth = 32;
     private const int MostCells = 8_000_000;
     private readonly bool _ordersLots = line.Count - line.Orders.Pinned.Length <= MostFreeLots;
 
     public string Name => "exact";
+
+    /// <summary>With few lots it ends the run, so the other bounds should not hold it up.</summary>
+    public double Share => FreeLots <= QuicklyProven ? 6 : 1;
 
     public bool Applies => LayerSearch.Handles(line) && line.Count > 0 && (_ordersLots || line.Orders.Pinned.Length > 0);
 
