@@ -12,13 +12,6 @@ internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) 
     private const int MostFreeLots = 12;
     private const double MostWork = 0.2;
 
-    /// <summary>
-    /// Whether a plan of the same cost can have less setup time. Where only the makespan counts, that takes a wait.
-    /// </summary>
-    public static bool MayGain(FillingLine line, Plan plan) => plan is { Violation: 0, SetupTime: > 0 }
-        && (line.Orders.Objective.Makespan == 0 || plan.Cost > line.Orders.Objective.Of(
-            line.Orders.Calendar.MomentAfter(line.Orders.TotalDuration + plan.SetupTime), 0, plan.SetupTime));
-
     /// <summary>The plan itself, or a better one. With many lots, only its own order is searched.</summary>
     public static Plan OverOrders(FillingLine line, Plan plan, Budget budget) =>
         line.Count - line.Orders.Pinned.Length > MostFreeLots
@@ -41,7 +34,7 @@ internal sealed class SetupTimeSearch(ICompletionBound completion, double cost) 
     private static Plan Improve(FillingLine line, Plan plan, int[] prefix, Func<LabelShape, ICompletionBound> bound,
         Budget budget)
     {
-        if (!MayGain(line, plan) || !LayerSearch.Handles(line))
+        if (plan is not { Violation: 0, SetupTime: > 0 } || !LayerSearch.Handles(line))
             return plan;
         var shape = new LabelShape(line) { ComparesSetupTime = true };
         var search = new LayerSearch(line, shape, prefix, new SetupTimeSearch(bound(shape), plan.Cost));

@@ -40,7 +40,7 @@ internal sealed class AnnealingEvolution : IEvolution
     /// <summary>A descent in which setup time decides between plans of one cost.</summary>
     public Plan WithLessSetup(Plan plan, Rng rng, Budget budget)
     {
-        if (!SetupTimeSearch.MayGain(_line, plan) || budget.IsOver)
+        if (!HasSlack(plan) || budget.IsOver)
             return plan;
         Load(plan, _temperatures.PenaltiesAt(progress: 1, failures: 0) with { PerSetupTick = _temperatures.TieBreak });
         return Better(plan, _annealer.Run(2 * ShortStep, temperature: 0, plan, rng, budget));
@@ -87,6 +87,15 @@ internal sealed class AnnealingEvolution : IEvolution
     {
         _annealer.Evaluator.Penalties = penalties;
         _annealer.Evaluator.Load(plan.Order, Decisions.Of(_line, plan));
+    }
+
+    // Where the setups alone explain the cost, the annealing has already made them as short as it can.
+    private bool HasSlack(Plan plan)
+    {
+        var orders = _line.Orders;
+        var withoutWaits = orders.Calendar.MomentAfter(orders.TotalDuration + plan.SetupTime);
+        return plan is { Violation: 0, SetupTime: > 0 }
+            && (orders.Objective.Makespan == 0 || plan.Cost > orders.Objective.Of(withoutWaits, 0, plan.SetupTime));
     }
 
     // Few lots gain more from many coolings than from long ones.

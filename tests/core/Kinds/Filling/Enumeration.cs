@@ -116,10 +116,9 @@ internal sealed class Enumeration
             return known;
         Dictionary<(int At, int CleanedAt, bool Changed, bool Clean), int> reached = [];
         Go(now, cleanedAt, changeover == 0, !mustClean, 0);
-        return _gaps[(now, cleanedAt, changeover, mustClean)] = [.. reached
-            .Where(each => each.Key is { Changed: true, Clean: true } && IsOpen(each.Key.At, each.Key.At)
-            && each.Key.At - each.Key.CleanedAt <= Interval)
-            .Select(each => new Outcome(each.Key.At, each.Key.CleanedAt, each.Value)).OrderBy(each => each.At)];
+        return _gaps[(now, cleanedAt, changeover, mustClean)] = Undominated(reached
+            .Where(each => each.Key is { Changed: true, Clean: true } && IsOpen(each.Key.At, each.Key.At))
+            .Select(each => new Outcome(each.Key.At, each.Key.CleanedAt, each.Value)));
 
         void Go(int at, int cleaned, bool changed, bool clean, int setup)
         {
@@ -148,9 +147,8 @@ internal sealed class Enumeration
             return known;
         Dictionary<(int At, int CleanedAt, int Left), int> reached = [];
         Go(start, cleanedAt, Minutes(_orders.Jobs[lot].Duration), 0);
-        return _runs[(lot, start, cleanedAt)] =
-            [.. reached.Where(each => each.Key.Left == 0 && each.Key.At - each.Key.CleanedAt <= Interval)
-            .Select(each => new Outcome(each.Key.At, each.Key.CleanedAt, each.Value * CleaningTime))];
+        return _runs[(lot, start, cleanedAt)] = Undominated(reached.Where(each => each.Key.Left == 0)
+            .Select(each => new Outcome(each.Key.At, each.Key.CleanedAt, each.Value * CleaningTime)));
 
         void Go(int at, int cleaned, int left, int stops)
         {
@@ -168,6 +166,17 @@ internal sealed class Enumeration
             }
         }
     }
+
+    // At one moment, a later cleaning for no more setup time is never worse.
+    private List<Outcome> Undominated(IEnumerable<Outcome> outcomes) =>
+    [
+        .. outcomes.Where(each => each.At - each.CleanedAt <= Interval).GroupBy(each => (each.At, each.Setup))
+            .Select(alike => alike.MaxBy(each => each.CleanedAt)).OrderBy(each => (each.At, each.Setup)),
+    ];
+
+    // A group whose gap is over holds nothing back, since the next lot may begin a new one.
+    private Run? StillHolding(Run? run, int capacity, int now) => run is not null && _rules.Capacities[capacity] is var rule
+        && now < run.End + Minutes(rule.Gap) + (rule.GapPerVolume * run.Volume) ? run : null;
 
     private void RunLot(State state, int lot, int start, Outcome run, double spent)
     {
@@ -190,7 +199,10 @@ internal sealed class Enumeration
             choices = choices.SelectMany(_ => runs, (earlier, each) => (Run?[])[.. earlier, each]);
         }
         foreach (var groups in choices)
-            Visit(new State([.. state.Done, lot], run.At, run.CleanedAt, repeatAt, readyAt, groups, spent));
+        {
+            Run?[] holding = [.. groups.Select((group, capacity) => StillHolding(group, capacity, run.At))];
+            Visit(new State([.. state.Done, lot], run.At, run.CleanedAt, repeatAt, readyAt, holding, spent));
+        }
     }
 
     private static Run?[] Runs(CapacityRule rule, Run? last, int volume, int start, int end)

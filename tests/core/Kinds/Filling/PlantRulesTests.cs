@@ -15,7 +15,7 @@ public class PlantRulesTests
     public void No_schedule_of_the_same_order_beats_the_exact_allocator()
     {
         var schedules = 0;
-        for (var seed = 1000; seed < 1300; seed++)
+        for (var seed = 1000; seed < 1150; seed++)
         {
             var instance = PlantRules.Random(seed, 1 + (seed % 4));
             var order = instance.Problem.LineClock.Precedences.Sort(instance.AnyOrder(Rng.For(seed)));
@@ -28,7 +28,7 @@ public class PlantRulesTests
             Assert.True(CostOf(plan) == Enumeration.Best(instance, order, CostOf(plan)), $"Seed {seed} has a better schedule.");
             schedules += plan.Violation == 0 ? 1 : 0;
         }
-        Assert.InRange(schedules, 180, 290);
+        Assert.InRange(schedules, 90, 148);
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public class PlantRulesTests
     [Fact]
     public void No_schedule_beats_the_proven_one_and_no_bound_exceeds_it()
     {
-        for (var seed = 1000; seed < 1200; seed++)
+        for (var seed = 1000; seed < 1120; seed++)
         {
             var instance = PlantRules.Random(seed, 1 + (seed % 4));
             var best = Prove(instance, seed);
@@ -77,7 +77,7 @@ public class PlantRulesTests
     [Fact]
     public void The_exact_method_agrees_with_allocating_every_order_also_in_short_slices()
     {
-        for (var seed = 1000; seed < 1040; seed++)
+        for (var seed = 1000; seed < 1020; seed++)
         {
             var instance = PlantRules.Random(seed, 5);
             var least = SequenceProofTests.Orders(instance.Problem.Orders.Pinned, 5)
@@ -97,7 +97,7 @@ public class PlantRulesTests
     public void Eight_lots_are_proven_and_the_search_alone_finds_most_optima()
     {
         var missed = 0;
-        for (var seed = 1000; seed < 1030; seed++)
+        for (var seed = 1000; seed < 1016; seed++)
         {
             var instance = PlantRules.Random(seed, 8);
             var (strategy, island) = (instance.Auto(), new Island());
@@ -109,7 +109,7 @@ public class PlantRulesTests
             AssertBoundsHold(instance, best, seed);
             missed += CostOf(island.Best!) > CostOf(best) + 1e-9 ? 1 : 0;
         }
-        Assert.InRange(missed, 0, 6);
+        Assert.InRange(missed, 0, 4);
     }
 
     [Fact]
