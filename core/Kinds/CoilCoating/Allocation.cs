@@ -26,7 +26,8 @@ internal sealed record Allocation(int[] Order, int[] Tanks, Stretch[] Work)
     {
         var coils = plan.Order.Length;
         var work = plan.Choices.Skip(coils).Chunk(ChoicesPerStretch)
-            .Select(part => new Stretch((int)(part[0] >> 16), (int)((part[0] >> 8) & 0xFF), (int)(part[0] & 0xFF), part[1], part[2]));
+            .Select(part =>
+                new Stretch((int)(part[0] >> 16), (int)((part[0] >> 8) & 0xFF), (int)(part[0] & 0xFF), part[1], part[2]));
         return new Allocation(plan.Order, [.. plan.Choices.Take(coils).Select(tanks => (int)tanks)], [.. work]);
     }
 

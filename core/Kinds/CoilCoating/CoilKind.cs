@@ -24,7 +24,8 @@ internal sealed class CoilKind : IKind
         [PublishedAllocator.Fifo, PublishedAllocator.IndependentSet, ExactAllocator.Name];
 
     public IReadOnlyList<Setting> SolveSettings { get; } =
-        [new(CoilMethods.Alpha, "Coils: the share of idle time that independent-set counts on. Default: the best of 0.1 to 0.8.")];
+        [new(
+            CoilMethods.Alpha, "Coils: the share of idle time that independent-set counts on. Default: the best of 0.1 to 0.8.")];
 
     public IReadOnlyList<Setting> GeneratorSettings => CoilGenerator.Settings;
 

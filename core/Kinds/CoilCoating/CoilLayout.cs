@@ -25,7 +25,8 @@ internal static class CoilLayout
             ends[place] = pass.Run(coil, TanksAt(line, allocation, place));
         }
 
-        var work = allocation.Work.OrderBy(stretch => stretch.Start).ThenBy(stretch => stretch.Crew).Select(stretch => new CrewWork(
+        var work =
+            allocation.Work.OrderBy(stretch => stretch.Start).ThenBy(stretch => stretch.Crew).Select(stretch => new CrewWork(
             line.Coaters[stretch.Coater].Name,
             allocation.TankOf(stretch.Place, stretch.Coater) + 1,
             line.Orders.Jobs[order[stretch.Place]].Id,

@@ -68,7 +68,8 @@ internal sealed class CoilLine
     public int Initial(int coater, int tank) => Content(Count + tank, coater);
 
     /// <summary>Ticks of the transition between two coils. A forbidden one takes none.</summary>
-    public int TransitionTime(int from, int to) => Transitions.Lookup[from, to] is var ticks and not TransitionTable.Forbidden ? ticks : 0;
+    public int TransitionTime(int from, int to) =>
+        Transitions.Lookup[from, to] is var ticks and not TransitionTable.Forbidden ? ticks : 0;
 
     /// <summary>Thousandths of a cost between two coils.</summary>
     public int TransitionCost(int from, int to) => Orders.TransitionCosts?.Lookup[from, to] ?? 0;

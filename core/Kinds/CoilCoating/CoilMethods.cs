@@ -49,15 +49,15 @@ internal sealed class CoilMethods(CoilLine line, SearchTables tables, Approach a
         if (approach.Allocator == ExactAllocator.Name)
             return ExactAllocator.Improve(line, plan, budget);
         var work = plan.Violation > 0 || order.Length <= ShortOrder ? ThoroughWork : QuickWork;
-        var brief = new Budget(budget.SecondsLeft, Math.Min(budget.WorkLeft, work), budget.Token);
-        return ExactAllocator.Improve(line, plan, brief, withModel: !budget.IsBrief);
+        return ExactAllocator.Improve(line, plan, budget.Capped(work), withModel: !budget.IsBrief);
     }
 
     /// <summary>Keeps the tanks of an earlier result where they are ours to choose.</summary>
     public Plan Adopt(int[] order, Result start, Budget budget)
     {
         var fresh = Allocate(order, budget);
-        var kept = _rules is null ? GapFillingCrews.Staff(tables.Lanes, order, CoilLayout.TanksOf(line, start)).ToPlan(line) : fresh;
+        var kept =
+            _rules is null ? GapFillingCrews.Staff(tables.Lanes, order, CoilLayout.TanksOf(line, start)).ToPlan(line) : fresh;
         return kept.Beats(fresh) ? kept : fresh;
     }
 

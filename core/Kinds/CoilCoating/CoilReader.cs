@@ -71,7 +71,8 @@ internal static class CoilReader
         ? new Coating(tank.Required("color").Label() ?? "", tank.Required("width").Exact(0, Widest) ?? 0)
         : null;
 
-    private static void ReadCoil(Field widthField, Field colors, Dictionary<string, Coater>? coaters, Action<Coater, Coating> coat)
+    private static void ReadCoil(
+        Field widthField, Field colors, Dictionary<string, Coater>? coaters, Action<Coater, Coating> coat)
     {
         var width = widthField.Exact(0, Widest) ?? 0;
         foreach (var (name, field) in colors.Entries())

@@ -7,7 +7,9 @@ namespace Lineup.Core.Kinds.CoilCoating.Allocators;
 /// <summary>The thesis's tank rules with earliest-deadline-first crews. One object serves one thread.</summary>
 /// <param name="line">The line.</param>
 /// <param name="rules">The rules to try, of which the best counts: an α for the independent set heuristic, null for FIFO.</param>
-/// <remarks>The rules do not look at the clock, but each plan is priced in full, and one that misses a hard rule says so.</remarks>
+/// <remarks>
+/// The rules do not look at the clock, but each plan is priced in full, and one that misses a hard rule says so.
+/// </remarks>
 [Supports(Exact = Features.Transitions | Features.SetupTime,
     Valid = Features.Dates | Features.Calendar | Features.HardRules | Features.TransitionCosts)]
 internal sealed class PublishedAllocator(CoilLine line, IReadOnlyList<double?> rules)

@@ -10,12 +10,17 @@ namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 /// <param name="Heat">The first temperature.</param>
 /// <param name="Focus">The coils that moves begin from.</param>
 /// <param name="TanksOnly">Whether the order must stay.</param>
-internal readonly record struct Cooling(int Moves, double Heat, int[] Focus, bool TanksOnly = false);
+/// <param name="Relaxes">
+/// Whether all coils may pause in the hot stages. Otherwise a saved minute is lost in the wait at the end of its opening, and
+/// one more minute can push a coil out of each later opening, which hides the good moves.
+/// </param>
+internal readonly record struct Cooling(int Moves, double Heat, int[] Focus, bool TanksOnly = false, bool Relaxes = false);
 
 /// <summary>Simulated annealing over order and tanks together. It allocates nothing while it runs.</summary>
 internal sealed class Annealer
 {
     private const int Stages = 32;
+    private const int RelaxedStages = 24;
     private const double Cold = 0.04;
     private const double WorkPerMove = 2e-7;
     private const int MovesBetweenLooks = 1024;
@@ -25,7 +30,7 @@ internal sealed class Annealer
 
     // What a tick of setup costs beyond the objective, in ticks of delay. A setup that falls into a wait is otherwise free,
     // and nothing would lead the search to plans with fewer. In the last stage it only decides between plans of one objective.
-    private const double SurchargeUnderWaits = 0.5, LeastSurcharge = 0.02, TieBreak = 1e-5;
+    private const double SurchargeUnderWaits = 0.1, LeastSurcharge = 0.02, TieBreak = 1e-5;
 
     /// <summary>How much of a typical gap a move may still win back after its new arcs, and so is priced on for.</summary>
     private const double Doubt = 0.8;
@@ -40,7 +45,7 @@ internal sealed class Annealer
     private readonly CoilLine _line;
     private readonly MovePicker _picker;
     private readonly TimedEvaluator? _timed;
-    private readonly double _firstSurcharge;
+    private readonly double _surcharge;
     private readonly int[] _bestOrder;
     private readonly int[] _bestSwitches;
     private (long Violation, double Cost, long SetupTime) _best;
@@ -49,7 +54,7 @@ internal sealed class Annealer
     {
         (_line, Plan) = (lanes.Line, new IncrementalEvaluator(lanes, arcs) { FollowsFifo = followsFifo });
         _timed = _line.CostsOnlySetupTime ? null : new TimedEvaluator(_line, Plan, arcs);
-        _firstSurcharge = _line.Orders.Uses(Features.Calendar | Features.FixedStart) ? SurchargeUnderWaits : 0;
+        _surcharge = _line.Orders.Uses(Features.Calendar | Features.FixedStart) ? SurchargeUnderWaits : LeastSurcharge;
         (_bestOrder, _bestSwitches) = (new int[_line.Count], new int[_line.Count]);
         _picker = new MovePicker(Plan, lanes, arcs, timed: _timed is not null);
     }
@@ -64,6 +69,7 @@ internal sealed class Annealer
     {
         _timed?.Load(penalty: 1, surcharge: 0);
         _best = (long.MaxValue, 0, 0);
+        KeepIfBest();
         var gaps = Plan.Gaps.Where(gap => gap is > 0 and < ArcCosts.Penalty).ToArray();
         var typical = gaps.Length == 0 ? Ticks.PerMinute : gaps.Average();
         var (moves, penalty) = (cooling.Moves / Stages, FirstPenalty);
@@ -74,8 +80,10 @@ internal sealed class Annealer
             var temperature = stage == Stages ? 0 : typical * (Cold + ((cooling.Heat - Cold) * left));
             if (_timed is not null)
             {
-                penalty = _timed.Totals.Violation > 0 ? Math.Min(penalty * 1.5, MostPenalty) : Math.Max(penalty * 0.8, LeastPenalty);
-                temperature *= Reweigh(_timed, typical, penalty, stage == Stages ? TieBreak : LeastSurcharge + (_firstSurcharge * left * left));
+                penalty =
+                    _timed.Totals.Violation > 0 ? Math.Min(penalty * 1.5, MostPenalty) : Math.Max(penalty * 0.8, LeastPenalty);
+                _timed.IsRelaxed = cooling.Relaxes && stage <= RelaxedStages;
+                temperature *= Reweigh(_timed, typical, penalty, stage == Stages ? TieBreak : _surcharge);
             }
             var began = budget.SecondsUsed;
             for (var drawn = 0; drawn < moves && !budget.IsOver; drawn += MovesBetweenLooks)
@@ -86,14 +94,20 @@ internal sealed class Annealer
             }
 
             // A cooling that is cut off while hot is wasted, so it hurries when the time or the work will not last.
-            var affordable = Math.Min(budget.SecondsLeft * (moves + 1) / (budget.SecondsUsed - began + 1e-9), budget.WorkLeft / workPerMove);
+            var movesASecond = (moves + 1) / (budget.SecondsUsed - began + 1e-9);
+            var affordable = Math.Min(budget.SecondsLeft * movesASecond, budget.WorkLeft / workPerMove);
             moves = (int)Math.Min(cooling.Moves / Stages, affordable / (Stages - stage + 1));
+        }
+        if (_timed is { IsRelaxed: true })
+        {
+            _timed.IsRelaxed = false;
+            _timed.Load(penalty, surcharge: 0);
         }
         if (_best.CompareTo(Standing()) < 0)
             Plan.Load(_bestOrder, _bestSwitches);
     }
 
-    /// <summary>Sets the penalty and the surcharge on setups, both in ticks of delay, and gives what a tick of setup then costs.</summary>
+    /// <summary>Sets the penalty and the surcharge, both in ticks of delay, and gives what a tick of setup then costs.</summary>
     private double Reweigh(TimedEvaluator timed, double typicalGap, double penalty, double surcharge)
     {
         var (objective, totals) = (_line.Orders.Objective, timed.Totals);
@@ -110,14 +124,19 @@ internal sealed class Annealer
     // The best plan is copied only when the search may be about to leave it for a worse one.
     private void Commit(Move move, bool mayBeWorse)
     {
-        if (mayBeWorse && Standing().CompareTo(_best) < 0)
-        {
-            _best = Standing();
-            Plan.Order.CopyTo(_bestOrder, 0);
-            Plan.Switches.CopyTo(_bestSwitches, 0);
-        }
+        if (mayBeWorse && _timed is not { IsRelaxed: true })
+            KeepIfBest();
         Plan.Commit(move);
         _timed?.Follow(move);
+    }
+
+    private void KeepIfBest()
+    {
+        if (Standing().CompareTo(_best) >= 0)
+            return;
+        _best = Standing();
+        Plan.Order.CopyTo(_bestOrder, 0);
+        Plan.Switches.CopyTo(_bestSwitches, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,11 +17,13 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
     private const double FounderHeat = 0.4;
     private const double ChildHeat = 0.22;
     private const double CrossoverShare = 0.8;
+    private const double RelaxedShare = 0.7;
 
     /// <summary>A child is warmed only around its graft, so that a long plan keeps what is good elsewhere.</summary>
     private const int Window = 80;
 
     private readonly CoilLine _line = lanes.Line;
+    private readonly bool _packs = lanes.Line.Orders.Calendar.Closes && lanes.Line.Clock.Jobs.Any(job => !job.Pauses);
     private readonly Annealer _annealer = new(lanes, arcs, followsFifo: rules is [null]);
     private readonly PublishedAllocator? _published = rules is null ? null : new(lanes.Line, rules);
     private readonly EarliestDeadlineCrews _deadlineCrews = new(lanes.Line);
@@ -32,7 +34,7 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
 
     /// <summary>Long plans get small populations, since each founder takes long.</summary>
     public static MemeticSettings Settings(CoilLine line) =>
-        new(Size: Math.Clamp(1200 / (line.Count + 1), 2, 12), Children: 4, Spacing: Math.Min(line.Count, Window) / 10,
+        new(Size: Math.Clamp(1200 / (line.Count + 1) / Effort(line), 2, 12), Children: 4, Spacing: Math.Min(line.Count, Window) / 10,
             Patience: 30 + line.Count, line.ClassOf);
 
     public Plan Found(int number, Rng rng, Budget budget)
@@ -41,7 +43,9 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
         Array.Fill(_switches, LineSimulator.Greedy);
         // A few start far hotter, for lines on which one setup dwarfs the typical gap.
         var heat = FounderHeat * (number % 4 == 3 ? 1 + (60 * rng.NextDouble() / Math.Max(4, order.Length)) : 1);
-        return Improve(order, new Cooling(MovesPerCoilOfFounder * order.Length, heat, order), rng, budget);
+        var moves = MovesPerCoilOfFounder * Effort(_line) * order.Length;
+        var cooling = new Cooling(moves, heat, order, Relaxes: _packs && number % 4 != 2);
+        return Improve(order, cooling, rng, budget);
     }
 
     public Plan Breed(Plan mother, Plan father, Rng rng, Budget budget)
@@ -52,7 +56,8 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
             : (mother.Order, rng.Next(_line.Count));
         var width = Math.Min(Window, order.Length);
         var focus = order.AsSpan(Math.Clamp(centre - (width / 2), 0, order.Length - width), width).ToArray();
-        return Improve(order, new Cooling(MovesPerCoilOfChild * width, ChildHeat, focus), rng, budget);
+        var cooling = new Cooling(MovesPerCoilOfChild * width, ChildHeat, focus, Relaxes: _packs && rng.Chance(RelaxedShare));
+        return Improve(order, cooling, rng, budget);
     }
 
     /// <summary>Better tanks for a plan's order.</summary>
@@ -68,7 +73,8 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
     public Plan BreakTies(Plan plan, Rng rng, Budget budget)
     {
         lanes.ToSwitches(Allocation.Of(plan), _switches);
-        var other = Improve(plan.Order, new Cooling(MovesPerCoilOfFounder * plan.Order.Length, ChildHeat, plan.Order), rng, budget);
+        var other =
+            Improve(plan.Order, new Cooling(MovesPerCoilOfFounder * plan.Order.Length, ChildHeat, plan.Order), rng, budget);
         return other.Beats(plan) ? other : plan;
     }
 
@@ -96,6 +102,9 @@ internal sealed class CoilBreeder(TankLanes lanes, ArcCosts arcs, IReadOnlyList<
         order = _line.Clock.Precedences.IsEmpty ? order : _line.Allowed(order);
         return (order, Array.IndexOf(order, stretch[length / 2]));
     }
+
+    // Closed time and deadlines make costs jump, so fewer founders get longer coolings.
+    private static int Effort(CoilLine line) => line.Orders.Uses(Features.Calendar | Features.HardRules) ? 3 : 1;
 
     private Plan Improve(int[] start, Cooling cooling, Rng rng, Budget budget)
     {

@@ -26,9 +26,7 @@ internal static class GreedyOrder
         }
 
         var order = waiting.SelectMany(like => arcs.Members[like]);
-        if (byDate)
-            order = order.OrderBy(coil => Urgency(line.Clock.Jobs[coil]));
-        return line.Allowed([.. order]);
+        return line.Allowed([.. byDate ? order.OrderBy(coil => Urgency(line.Clock.Jobs[coil])) : order]);
     }
 
     private static long Urgency(in JobTiming job) => Math.Max(job.Release, Math.Min(job.Due, job.Deadline));

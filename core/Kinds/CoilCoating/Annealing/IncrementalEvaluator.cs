@@ -46,7 +46,9 @@ internal sealed class IncrementalEvaluator
     /// <summary>By coil.</summary>
     public int[] Switches { get; }
 
-    /// <summary>By coil, the transition and stoppage before it, with <see cref="ArcCosts.Penalty"/> for a forbidden pair.</summary>
+    /// <summary>
+    /// By coil, the transition and stoppage before it, with <see cref="ArcCosts.Penalty"/> for a forbidden pair.
+    /// </summary>
     public long[] Gaps { get; }
 
     /// <summary>The sum of the gaps.</summary>
@@ -105,7 +107,8 @@ internal sealed class IncrementalEvaluator
             for (var index = 0; index < move.Count; index++)
             {
                 var (from, to, _, _) = move[index];
-                var (rechoose, flip, began) = (retanking.Rechoose, index == 0 ? retanking.FirstFlip : retanking.SecondFlip, length);
+                var (rechoose, flip, began) =
+                    (retanking.Rechoose, index == 0 ? retanking.FirstFlip : retanking.SecondFlip, length);
                 estimate -= _arcs.Least(previous, Order[from]) - Gaps[Order[from]];
                 for (var place = from; place < to; place++, flip = 0)
                 {

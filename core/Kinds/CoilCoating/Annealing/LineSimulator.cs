@@ -86,7 +86,8 @@ internal sealed class LineSimulator(TankLanes lanes)
             for (var block = 0; block < blocks; block++)
             {
                 var swap = Swaps[(switches >> (block * TankLanes.PerBlock)) & 0xFF];
-                var (held, need, free) = (Vector256.ShuffleNative(Add(ref before, block), swap), Add(ref needs, block), Lanes.Zero);
+                var (held, need, free) =
+                    (Vector256.ShuffleNative(Add(ref before, block), swap), Add(ref needs, block), Lanes.Zero);
                 for (var part = 1; part <= 2 * crews; part++)
                 {
                     free |= Add(ref after, (part * blocks) + block) =

@@ -4,7 +4,9 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 
-/// <summary>Draws moves that are likely to pay: they cut between runs of like coils, and join coils that suit each other.</summary>
+/// <summary>
+/// Draws moves that are likely to pay: they cut between runs of like coils, and join coils that suit each other.
+/// </summary>
 internal sealed class MovePicker(IncrementalEvaluator plan, TankLanes lanes, ArcCosts arcs, bool timed)
 {
     private const int LongestRun = 24;
@@ -122,7 +124,9 @@ internal sealed class MovePicker(IncrementalEvaluator plan, TankLanes lanes, Arc
     private Move? JoinLike(int place, Rng rng)
     {
         var target = plan.PlaceOf[arcs.Like(_order[place], rng)] + rng.Next(2);
-        return rng.Next(3) == 0 ? Shift(RunStart(place, _pinned), RunEnd(place), target, rng) : Shift(place, place + 1, target, rng);
+        return rng.Next(3) == 0
+            ? Shift(RunStart(place, _pinned), RunEnd(place), target, rng)
+            : Shift(place, place + 1, target, rng);
     }
 
     private Move? Shift(int start, int end, int target, Rng rng) =>
@@ -142,7 +146,9 @@ internal sealed class MovePicker(IncrementalEvaluator plan, TankLanes lanes, Arc
         return _move.Begin(first);
     }
 
-    /// <summary>A cut before a coil that would suit after the one before the given cut; now and then an end of the plan.</summary>
+    /// <summary>
+    /// A cut before a coil that would suit after the one before the given cut; now and then an end of the plan.
+    /// </summary>
     private int SuitedCut(int cut, Rng rng) => rng.Next(16) switch
     {
         0 => _coils,

@@ -12,12 +12,20 @@ namespace Lineup.Core.Kinds.CoilCoating.Annealing;
 internal sealed class TimedEvaluator(CoilLine line, IncrementalEvaluator plan, ArcCosts arcs)
 {
     private readonly TimedSequence _sums = new(line.Clock);
-    private readonly JobTiming[] _jobs = line.Clock.Jobs;
+    private readonly JobTiming[] _pausing = [.. line.Clock.Jobs.Select(job => job with { Pauses = true })];
     private readonly PrecedenceGraph _links = line.Clock.Precedences;
     private readonly TransitionLookup? _costs = line.Orders.TransitionCosts?.Lookup;
     private readonly double _makespanWeight = line.Orders.Objective.Of(makespan: Ticks.PerMinute, 0);
     private readonly long[] _trialEnds = new long[line.Count];
     private readonly int _coils = line.Count;
+    private JobTiming[] _jobs = line.Clock.Jobs;
+
+    /// <summary>Whether every coil may pause, whatever the instance says. Load the plan anew after a change.</summary>
+    public bool IsRelaxed
+    {
+        get => _jobs == _pausing;
+        set => _jobs = value ? _pausing : line.Clock.Jobs;
+    }
 
     public Totals Totals => _sums.TotalsOf(_coils);
 
@@ -41,14 +49,18 @@ internal sealed class TimedEvaluator(CoilLine line, IncrementalEvaluator plan, A
     {
         var delayed = 0.0;
         for (var place = 0; place < _coils; place++)
-            delayed += _sums[place + 1].At.Now > _jobs[plan.Order[place]].Due ? _jobs[plan.Order[place]].Weight * (place + 1) : 0;
+        {
+            ref readonly var job = ref _jobs[plan.Order[place]];
+            delayed += _sums[place + 1].At.Now > job.Due ? job.Weight * (place + 1) : 0;
+        }
         return line.Orders.Objective.Of(1, delayed / Math.Max(1, _coils), 1) * Ticks.PerMinute;
     }
 
     /// <summary>About the most ticks that setups after a place can grow by at this cost. Waits take up some for less.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TicksWorth(double cost, int place) =>
-        (cost + (_makespanWeight * unchecked(_sums[_coils].Waited - _sums[place].Waited))) / (_makespanWeight + _sums.SetupWeight);
+        (cost + (_makespanWeight * unchecked(_sums[_coils].Waited - _sums[place].Waited)))
+        / (_makespanWeight + _sums.SetupWeight);
 
     /// <summary>Whether each coil still comes after its predecessors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,7 +100,9 @@ internal sealed class TimedEvaluator(CoilLine line, IncrementalEvaluator plan, A
         }
     }
 
-    /// <summary>The change in cost with the gaps of the move's trial, which must stand in the plan. Shifts are estimated.</summary>
+    /// <summary>
+    /// The change in cost with the gaps of the move's trial, which must stand in the plan. Shifts are estimated.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double TriedDelta(Move move)
     {
@@ -121,7 +135,8 @@ internal sealed class TimedEvaluator(CoilLine line, IncrementalEvaluator plan, A
                 for (; place < to && (place < plan.TriedUntil[index] || trial.At.Now != _sums[place].At.Now || hasGaps); place++)
                 {
                     var coil = order[place];
-                    _sums.Run(ref trial, _jobs[coil], ArcOf(previous, coil, gaps[coil]), hasGaps ? NotBefore(coil, move.First) : 0);
+                    var notBefore = hasGaps ? NotBefore(coil, move.First) : 0;
+                    _sums.Run(ref trial, _jobs[coil], ArcOf(previous, coil, gaps[coil]), notBefore);
                     (_trialEnds[coil], previous) = (trial.At.Now, coil);
                 }
                 if (place < to)
@@ -147,7 +162,8 @@ internal sealed class TimedEvaluator(CoilLine line, IncrementalEvaluator plan, A
             {
                 var coil = plan.Order[place];
                 ref readonly var sums = ref _sums[place + 1];
-                var (now, setupTime, cost, waited, slope) = (sums.At.Now, sums.SetupTime, sums.Cost, sums.Waited, sums.DelaySlope);
+                var (now, setupTime, cost, waited, slope) =
+                    (sums.At.Now, sums.SetupTime, sums.Cost, sums.Waited, sums.DelaySlope);
                 var (lateness, violation) = (sums.Lateness, sums.Violation);
                 _sums.Set(place, _jobs[coil], ArcOf(previous, coil, plan.Gaps[coil]), hasGaps ? NotBefore(coil, place) : 0);
                 if (place >= until && now == sums.At.Now && setupTime == sums.SetupTime && waited == sums.Waited

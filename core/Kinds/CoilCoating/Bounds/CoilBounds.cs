@@ -21,13 +21,11 @@ internal static class CoilBounds
         var localCosts = new Lazy<TransitionTable>(() => LocalCosts.Table(line));
         var shared = new SharedBounds(orders, () => localCosts.Value);
         IBound local = shared.Path("local-setups", () => localCosts.Value, () => beyondCrews.Value);
-        IBound[] setups = line.Count > MostCoilsForHistories
-            ? [local]
-            : [local, new HistoryBound(line, shared)];
-        if (orders.Uses(Features.Lateness | Features.TransitionCosts))
+        IBound[] setups = line.Count > MostCoilsForHistories ? [local] : [local, new HistoryBound(line, shared)];
+        if (orders.Uses(Features.Lateness | Features.HardRules | Features.TransitionCosts))
             setups[^1] = shared.WithOtherTerms(setups[^1]);
-        List<IBound> bounds =
-            [shared.Instant, shared.Path("transitions", () => line.Transitions.Table, share: 0.5), .. setups, .. shared.OverTime()];
+        var transitions = shared.Path("transitions", () => line.Transitions.Table, share: 0.5);
+        List<IBound> bounds = [shared.Instant, transitions, .. setups, .. shared.OverTime()];
         if (FifoBound.Suits(line))
             bounds.Add(new FifoBound(line, ticks => shared.ObjectiveOf(new(SetupTime: ticks))));
         if (OrderProof.Suits(line))

@@ -63,7 +63,8 @@ internal sealed class Labelling(CoilLine line, TankRelaxation relaxation, int mo
     /// <param name="isWanted">Whether a label with these switches and totals is worth keeping; by default, all are.</param>
     public List<Label> After(List<Label> labels, int previous, int coil, Func<int, Totals, bool>? isWanted = null)
     {
-        var (job, transition, cost) = (_clock.Jobs[coil], line.TransitionTime(previous, coil), line.TransitionCost(previous, coil));
+        var (job, transition, cost) =
+            (_clock.Jobs[coil], line.TransitionTime(previous, coil), line.TransitionCost(previous, coil));
         Span<long> left = stackalloc long[1 << relaxation.Shuttles];
         List<Label> next = [];
         foreach (var label in labels)
@@ -83,7 +84,8 @@ internal sealed class Labelling(CoilLine line, TankRelaxation relaxation, int mo
                 relaxation.SetUp(tanks, coil, switches);
                 relaxation.ReturnCrewTime(tanks, (long)Math.Ceiling(standstill * line.Speedup) - left[switches]);
                 relaxation.Run(tanks, coil, job.Duration);
-                next.Add(new Label(tanks, at, totals) { NotBefore = NotBefore(label, coil, at.Now), Before = label, Switches = switches });
+                var notBefore = NotBefore(label, coil, at.Now);
+                next.Add(new Label(tanks, at, totals) { NotBefore = notBefore, Before = label, Switches = switches });
             }
         }
         return Undominated(next);

@@ -52,7 +52,8 @@ internal static class LocalCosts
     /// </summary>
     public static long BeyondCrews(CoilLine line)
     {
-        long[] loads = [.. Enumerable.Range(0, line.Coaters.Length).Where(coater => line.Coaters[coater].IsShuttle).Select(Loading)];
+        long[] loads =
+            [.. Enumerable.Range(0, line.Coaters.Length).Where(coater => line.Coaters[coater].IsShuttle).Select(Loading)];
         var production = line.Orders.TotalDuration;
         var hidden = Math.Min(loads.Sum(work => Math.Min(work, production)), Math.Min(line.Crews, loads.Length) * production);
 

@@ -25,7 +25,9 @@ internal sealed class TankRelaxation
     private readonly int _crews;
 
     /// <param name="line">The line.</param>
-    /// <param name="mostShuttles">The shuttles with the least setup work beyond this number are left out, as if it were free.</param>
+    /// <param name="mostShuttles">
+    /// The shuttles with the least setup work beyond this number are left out, as if it were free.
+    /// </param>
     public TankRelaxation(CoilLine line, int mostShuttles)
     {
         var coaters = Enumerable.Range(0, line.Coaters.Length).ToLookup(coater => line.Coaters[coater].IsShuttle);

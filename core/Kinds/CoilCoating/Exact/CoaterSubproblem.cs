@@ -1,6 +1,8 @@
 namespace Lineup.Core.Kinds.CoilCoating.Exact;
 
-/// <summary>One coater's best tool intervals when crew time costs its multiplier and has no limit: a shortest path over its switches.</summary>
+/// <summary>
+/// One coater's best tool intervals when crew time costs its multiplier and has no limit: a shortest path over its switches.
+/// </summary>
 internal sealed class CoaterSubproblem
 {
     private readonly CoaterChain _chain;
@@ -32,7 +34,8 @@ internal sealed class CoaterSubproblem
     /// The least cost of the links still to be chosen, when <paramref name="next"/> is due and the other tank waits for
     /// <paramref name="back"/>.
     /// </summary>
-    public double Rest(int next, int back) => next == _chain.Count ? 0 : _staying[back - 1] - _staying[next] + _switching[back].Cost;
+    public double Rest(int next, int back) =>
+        next == _chain.Count ? 0 : _staying[back - 1] - _staying[next] + _switching[back].Cost;
 
     /// <summary>The work between two users of a tank, less what its best stretch gains.</summary>
     public double Link(int from, int to) => _chain.Setup(from, to) is > 0 and var setup
@@ -51,7 +54,8 @@ internal sealed class CoaterSubproblem
         {
             if (_chain.Setup(from, to) is not (> 0 and var setup))
                 return;
-            var (starts, start) = (_multipliers.Starts, _multipliers.BestStretch(_chain.IdleFrom(from), _chain.Place(to), setup).Start);
+            var (starts, start) =
+                (_multipliers.Starts, _multipliers.BestStretch(_chain.IdleFrom(from), _chain.Place(to), setup).Start);
             for (var place = _chain.IdleFrom(from); place < _chain.Place(to); place++)
                 demand[place] += Math.Max(0, Math.Min(starts[place + 1], start + setup) - Math.Max(starts[place], start));
         }
@@ -92,7 +96,8 @@ internal sealed class CoaterSubproblem
     private (double Cost, int Return) BestReturn(int from, int next)
     {
         var best = (Cost: Rest(next, _chain.Count), Return: _chain.Count);
-        for (var back = next + 1; back < _chain.Count && _chain.IsShuttle && _staying[back - 1] - _staying[next] < best.Cost; back++)
+        for (var back = next + 1;
+            back < _chain.Count && _chain.IsShuttle && _staying[back - 1] - _staying[next] < best.Cost; back++)
         {
             if (Rest(next, back) is var rest && rest < best.Cost && rest + Link(from, back) is var cost && cost < best.Cost)
                 best = (cost, back);

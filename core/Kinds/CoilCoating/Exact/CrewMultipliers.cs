@@ -33,7 +33,9 @@ internal sealed class CrewMultipliers
         return moment <= Starts[place] ? 0 : _paid[at] - _paid[place] + (Values[at] * (moment - Starts[at]));
     }
 
-    /// <summary>The stretch of a setup between two places that hides most beyond its cost: that gain, and where it starts.</summary>
+    /// <summary>
+    /// The stretch of a setup between two places that hides most beyond its cost: that gain, and where it starts.
+    /// </summary>
     public (double Gain, long Start) BestStretch(int opens, int closes, long setup)
     {
         if (Starts[closes] - Starts[opens] <= setup)

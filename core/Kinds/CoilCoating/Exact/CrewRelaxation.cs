@@ -31,7 +31,8 @@ internal sealed class CrewRelaxation
     public static CrewRelaxation Tuned(CoaterChain[] chains, int crews, long[] starts, long knownWork, Budget budget)
     {
         var places = starts.Length - 1;
-        var best = new CrewRelaxation(chains, crews, new CrewMultipliers(starts, [.. Enumerable.Repeat(crews == 0 ? 1.0 : 0, places)]));
+        var best =
+            new CrewRelaxation(chains, crews, new CrewMultipliers(starts, [.. Enumerable.Repeat(crews == 0 ? 1.0 : 0, places)]));
         var (latest, heading, stride) = (best, new double[places], 0.6);
         var rounds = crews > 0 && crews < chains.Length ? Math.Clamp(8 * places, 16, 400) : 0;
         for (var round = 0; round < rounds && best.Bound < knownWork - 1 && !budget.IsOver; round++)

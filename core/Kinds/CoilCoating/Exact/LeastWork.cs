@@ -39,7 +39,8 @@ internal static class LeastWork
         var work = chains.Sum(chain => WorkLeft(chain, best));
 
         // The subproblems cannot be interrupted, and are of no use without the time for a sweep after it.
-        if (work == 0 || budget.IsOver || Math.Min(budget.WorkLeft, budget.SecondsLeft) < 5 * CrewRelaxation.WorkOfSolving(chains))
+        var left = Math.Min(budget.WorkLeft, budget.SecondsLeft);
+        if (work == 0 || budget.IsOver || left < 5 * CrewRelaxation.WorkOfSolving(chains))
             return (best, 0);
         var relaxed = CrewRelaxation.Tuned(
             chains, Math.Min(line.Crews, chains.Length), ProductionTime.Starts(line, order), work, budget.Part(0.3));

@@ -14,8 +14,10 @@ internal sealed record TankLinks(CoaterChain Chain, (int From, int To)[] Pairs)
     {
         var chains = CoaterChain.All(line, order);
         var relaxed =
-            CrewRelaxation.Tuned(chains, Math.Min(line.Crews, chains.Length), ProductionTime.Starts(line, order), leastWork, budget);
+            CrewRelaxation.Tuned(
+                chains, Math.Min(line.Crews, chains.Length), ProductionTime.Starts(line, order), leastWork, budget);
         return [.. chains.Zip(
-            relaxed.Subproblems, (chain, own) => new TankLinks(chain, own.LinksWithin((mostWork * (1 + 1e-9)) + 1 - relaxed.Bound)))];
+            relaxed.Subproblems, (chain, own) =>
+                new TankLinks(chain, own.LinksWithin((mostWork * (1 + 1e-9)) + 1 - relaxed.Bound)))];
     }
 }

@@ -18,7 +18,8 @@ public class CoilCheckTests
     }
 
     [Fact]
-    public void A_stoppage_must_cover_what_the_crew_left() => AssertBreaks("stoppage", WithWork(work => work with { End = 19.99 }));
+    public void A_stoppage_must_cover_what_the_crew_left() =>
+        AssertBreaks("stoppage", WithWork(work => work with { End = 19.99 }));
 
     [Fact]
     public void Crew_work_during_a_stoppage_does_not_count() =>
@@ -28,7 +29,8 @@ public class CoilCheckTests
     public void Crew_work_ends_before_its_coil_starts() => AssertBreaks("crew-work", WithWork(work => work with { End = 35 }));
 
     [Fact]
-    public void Crew_work_is_on_the_tank_that_the_coil_uses() => AssertBreaks("crew-work", WithWork(work => work with { Tank = 1 }));
+    public void Crew_work_is_on_the_tank_that_the_coil_uses() =>
+        AssertBreaks("crew-work", WithWork(work => work with { Tank = 1 }));
 
     [Fact]
     public void Crew_work_needs_a_setup() =>

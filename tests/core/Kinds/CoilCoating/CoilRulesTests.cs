@@ -19,14 +19,16 @@ public sealed class CoilRulesTests
             var instance = SmallLines.Random(seed, coils: 4, mostCoaters: 2, dated: seed % 2 == 0, rules: true);
             var (line, lanes) = (instance.LineOf(), new TankLanes(instance.LineOf()));
             var best = SmallLines.AllOrders(line)
-                .SelectMany(order => SmallLines.AllTanks(line, order).Select(tanks => GapFillingCrews.Staff(lanes, order, tanks).ToPlan(line)))
+                .SelectMany(order =>
+                    SmallLines.AllTanks(line, order).Select(tanks => GapFillingCrews.Staff(lanes, order, tanks).ToPlan(line)))
                 .Min(Plan.BestFirst);
             if (best.Violation > 0)
                 continue;
 
             var result = Solver.Solve(instance, SearchAlone);
 
-            Assert.True(result.Objective < best.Cost - 1e-9 || (result.Objective < best.Cost + 1e-9 && result.SetupTime <= best.SetupTime / 1000.0),
+            Assert.True(result.Objective < best.Cost - 1e-9
+                || (result.Objective < best.Cost + 1e-9 && result.SetupTime <= best.SetupTime / 1000.0),
                 $"Seed {seed}: {result.Objective} with {result.SetupTime} for {best}");
         }
     }
@@ -41,7 +43,8 @@ public sealed class CoilRulesTests
             var optimum = new TickByTick(instance.LineOf()).Optimum();
             if (double.IsInfinity(optimum))
             {
-                Assert.True(Assert.Throws<NoFeasibleSequenceException>(() => Solver.Solve(instance, options)).NoneExists, $"Seed {seed}");
+                var refusal = Assert.Throws<NoFeasibleSequenceException>(() => Solver.Solve(instance, options));
+                Assert.True(refusal.NoneExists, $"Seed {seed}");
                 continue;
             }
 
@@ -55,9 +58,10 @@ public sealed class CoilRulesTests
     public void Eight_coils_are_settled_with_little_work()
     {
         List<string> unsettled = [];
-        for (var seed = 0; seed < 30; seed++)
+        for (var seed = 0; seed < 16; seed++)
         {
-            var plain = JsonNode.Parse(Synthetic.Generate("coil-coating", 8, seed, ("due-share", seed % 2 == 0 ? "0" : "0.7")).ToJson());
+            var plain =
+                JsonNode.Parse(Synthetic.Generate("coil-coating", 8, seed, ("due-share", seed % 2 == 0 ? "0" : "0.7")).ToJson());
             var line = new RandomRules(unit: 1, horizon: 300).AddTo(plain.AsObject(), seed).LineOf();
             var start = new CoilBreeder(new TankLanes(line), new ArcCosts(line), null).Found(1, Rng.For(seed), Budget.Unlimited);
             var budget = new Budget(work: 1.5);

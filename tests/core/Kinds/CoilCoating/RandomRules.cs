@@ -44,7 +44,8 @@ internal sealed class RandomRules(decimal unit, int horizon)
             if (links && index > 0 && rng.Chance(0.4))
             {
                 var gap = unit * rng.Pick([0, 1]) * rng.Next(1 + (horizon / 3));
-                job["after"] = new JsonArray(new JsonObject { ["job"] = jobs[rng.Next(index)]["id"].DeepClone(), ["minutes"] = gap });
+                job["after"] =
+                    new JsonArray(new JsonObject { ["job"] = jobs[rng.Next(index)]["id"].DeepClone(), ["minutes"] = gap });
             }
         }
         var objective = root["objective"] ??= new JsonObject();

@@ -71,7 +71,9 @@ internal sealed partial class FifoBound(CoilLine line, Func<long, double> object
     private static Duals FirstDuals(Subsequences model) =>
         new(new double[model.Coils], [.. Enumerable.Range(0, model.Slots).Select(_ => new double[model.Coils])]);
 
-    /// <summary>Generates columns until the node is solved or the budget is over, and returns the nodes that replace it.</summary>
+    /// <summary>
+    /// Generates columns until the node is solved or the budget is over, and returns the nodes that replace it.
+    /// </summary>
     private static Node[] Explore(Node node, Subsequences model, MasterProgram program, Budget budget)
     {
         var barred = model.Barred(node.Decisions);
@@ -92,7 +94,8 @@ internal sealed partial class FifoBound(CoilLine line, Func<long, double> object
             var bound = duals.Coils.Sum() + slots.Sum(slot => slot.Least);
             if (double.IsPositiveInfinity(bound))
                 return [];
-            var reached = duals.Coils.Sum() + slots.Sum(slot => slot.Found is [.., var last] ? duals.ReducedCost(last) : slot.Least);
+            var reached =
+                duals.Coils.Sum() + slots.Sum(slot => slot.Found is [.., var last] ? duals.ReducedCost(last) : slot.Least);
             node = node with { Ticks = Math.Max(node.Ticks, bound), Duals = reached > best ? duals : node.Duals };
             best = Math.Max(best, reached);
 

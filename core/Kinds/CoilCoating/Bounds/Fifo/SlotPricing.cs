@@ -96,7 +96,8 @@ internal sealed class SlotPricing
         var count = 0;
         for (var coil = 0; coil < _model.Coils; coil++)
         {
-            var bound = reduced + (place == 0 ? _boundaries[coil].Cost : _model.Local[_coils[place - 1], coil]) + _rest[place][coil];
+            var bound =
+                reduced + (place == 0 ? _boundaries[coil].Cost : _model.Local[_coils[place - 1], coil]) + _rest[place][coil];
             if (bound < _cheapest && !_coils.AsSpan(0, place).Contains(coil))
                 (bounds[count], candidates[count++]) = (bound, coil);
         }
@@ -112,7 +113,8 @@ internal sealed class SlotPricing
             _tanks[place].CopyTo(_tanks[place + 1], 0);
             var step = _model.Append(_tanks[place + 1], place == 0 ? null : _coils[place - 1], coil);
             var boundary = place == 0 ? _model.Local[_boundaries[coil].Coil, coil] : 0;
-            Extend(place + 1, ticks + step + boundary, reduced + step + (place == 0 ? _boundaries[coil].Cost : 0) - _duals.Coils[coil]);
+            Extend(place + 1, ticks + step + boundary,
+                reduced + step + (place == 0 ? _boundaries[coil].Cost : 0) - _duals.Coils[coil]);
         }
     }
 

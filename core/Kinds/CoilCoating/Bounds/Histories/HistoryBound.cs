@@ -55,9 +55,9 @@ internal sealed class HistoryBound(CoilLine line, SharedBounds shared) : IBound
 
         BoundStep Step()
         {
-            var (orders, ticks) = (line.Orders, grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain));
-            return shared.Step(
-                countsWaits ? new(Makespan: orders.Calendar.MomentAfter(orders.TotalDuration + ticks)) : new(SetupTime: ticks), false);
+            var ticks = grain * (long)Math.Ceiling(((refinement.Progress.Best * (1 - 1e-9)) - 0.01) / grain);
+            var makespan = line.Orders.Calendar.MomentAfter(line.Orders.TotalDuration + ticks);
+            return shared.Step(countsWaits ? new(Makespan: makespan) : new(SetupTime: ticks), finished: false);
         }
 
         bool IsFinished() => refinement.IsFinished || (incumbent.Violation == 0 && Step().Value >= incumbent.Cost);

@@ -4,7 +4,9 @@ using MemoryPack;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
-/// <summary>Lagrange multipliers for the constraints that each group is entered. The first groups are the single classes.</summary>
+/// <summary>
+/// Lagrange multipliers for the constraints that each group is entered. The first groups are the single classes.
+/// </summary>
 [MemoryPackable]
 internal sealed partial record Multipliers(int[][] Groups, double[] Values)
 {
@@ -15,7 +17,8 @@ internal sealed partial record Multipliers(int[][] Groups, double[] Values)
 /// <summary>
 /// Maximises a smoothed Lagrangian dual, until the average path enters each group once. Any multipliers give a valid bound.
 /// </summary>
-internal sealed class MultiplierTuning(HistoryGraph graph, FreeClasses classes, int mostVisits, double temperature, Multipliers start)
+internal sealed class MultiplierTuning(
+    HistoryGraph graph, FreeClasses classes, int mostVisits, double temperature, Multipliers start)
 {
     private const int Evaluations = 20;
     private const double CloseEnough = 0.02;
@@ -32,11 +35,14 @@ internal sealed class MultiplierTuning(HistoryGraph graph, FreeClasses classes, 
         Climb(budget);
         if (Flows is null || budget.IsOver)
             return;
-        int[] kept = [.. Enumerable.Range(0, Multipliers.Groups.Length).Where(group => group < classes.Count || Multipliers.Values[group] > 0)];
+        int[] kept = [.. Enumerable.Range(0, Multipliers.Groups.Length)
+            .Where(group => group < classes.Count || Multipliers.Values[group] > 0)];
         int[][] groups = [.. kept.Select(group => Multipliers.Groups[group])];
         int[][] added =
-            [.. SubtourSeparation.Find(graph, Flows, classes.Count).Except(groups, SameItems<int>.Comparer).Take(classes.Count / 2)];
-        Multipliers = new Multipliers([.. groups, .. added], [.. kept.Select(group => Multipliers.Values[group]), .. added.Select(_ => 0.0)]);
+            [.. SubtourSeparation.Find(graph, Flows, classes.Count).Except(groups, SameItems<int>.Comparer)
+                .Take(classes.Count / 2)];
+        Multipliers = new Multipliers(
+            [.. groups, .. added], [.. kept.Select(group => Multipliers.Values[group]), .. added.Select(_ => 0.0)]);
         if (added.Length > 0 || graph.Steps.Length * (long)classes.Count < 3_000_000)
             Climb(budget);
     }
@@ -52,7 +58,8 @@ internal sealed class MultiplierTuning(HistoryGraph graph, FreeClasses classes, 
 
         // The graph lacks the steps that far-off multipliers would make attractive, so a proximal term holds them near.
         var pull = 1 / (50 * temperature);
-        Multipliers = Multipliers with { Values = ProjectedLbfgs.Climb(before, lowest, 2 * temperature, Evaluations, CloseEnough, Evaluate) };
+        var values = ProjectedLbfgs.Climb(before, lowest, 2 * temperature, Evaluations, CloseEnough, Evaluate);
+        Multipliers = Multipliers with { Values = values };
 
         (double, double[])? Evaluate(double[] multipliers)
         {

@@ -2,7 +2,9 @@ using Lineup.Core.Solving.Search;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
-/// <summary>Raises the bound in stages: read it off the cheapest path, tune the multipliers, and grow the tree where paths go.</summary>
+/// <summary>
+/// Raises the bound in stages: read it off the cheapest path, tune the multipliers, and grow the tree where paths go.
+/// </summary>
 internal sealed class Refinement
 {
     private const int MostHistories = 80_000;
@@ -19,7 +21,8 @@ internal sealed class Refinement
     public Refinement(HistoryTree tree, RefinementProgress? progress)
     {
         (_tree, _classes) = (tree, tree.Classes);
-        _progress = progress ?? new RefinementProgress { Multipliers = Multipliers.None(_classes.Count), Visits = MoreVisits(_classes.Count) };
+        _progress = progress
+            ?? new RefinementProgress { Multipliers = Multipliers.None(_classes.Count), Visits = MoreVisits(_classes.Count) };
         foreach (var grown in _progress.Growth.Chunk(3))
             tree.Grow(tree.All[grown[0]], grown[1], grown[2]);
     }
@@ -52,7 +55,8 @@ internal sealed class Refinement
 
         // A little more smoothing, so that the busy part has all that the tuning may come to use.
         var temperature = Temperature();
-        if (new RelaxedPaths(graph, _classes.Count, _progress.Visits).SoftMinimum(costs, 1.5 * temperature, flows, budget) is null)
+        if (new RelaxedPaths(graph, _classes.Count, _progress.Visits)
+            .SoftMinimum(costs, 1.5 * temperature, flows, budget) is null)
         {
             _progress.Settled += budget.IsOver ? 0 : 1;
             return;
@@ -63,9 +67,11 @@ internal sealed class Refinement
         _progress.Multipliers = tuning.Multipliers;
         if (tuning.Flows is null && budget.IsOver)
             return;
-        var hasRoom = _tree.All.Count < MostHistories && graph.Steps.Length < Math.Min(MostSteps, MostStepsInAPass / _progress.Visits);
+        var hasRoom =
+            _tree.All.Count < MostHistories && graph.Steps.Length < Math.Min(MostSteps, MostStepsInAPass / _progress.Visits);
         var grown = hasRoom && (tuning.Flows is null ? Grow(graph, flows) : Grow(busy, tuning.Flows));
-        _progress.Visits = tuning.Flows is null ? _progress.Visits : MoreVisits(Math.Max(_classes.Count, (int)tuning.Flows.Sum()));
+        _progress.Visits =
+            tuning.Flows is null ? _progress.Visits : MoreVisits(Math.Max(_classes.Count, (int)tuning.Flows.Sum()));
         _progress.Settled += grown ? 0 : 1;
         _progress.Stagnant = rose ? 0 : _progress.Stagnant + 1;
         _progress.Stages++;
@@ -91,7 +97,8 @@ internal sealed class Refinement
     {
         var scale = _progress.Scale > 0 ? _progress.Scale : Math.Max(1000, _progress.Best / _classes.Count);
         var coolest = Math.Clamp(0.06 * _progress.Best / _classes.Count, 0.005 * scale, 0.05 * scale);
-        return _progress.Heat * Math.Max(coolest, 0.12 * scale * Math.Pow(0.8, _progress.Stages)) * Math.Pow(0.8, _progress.Settled);
+        return _progress.Heat * Math.Max(coolest, 0.12 * scale * Math.Pow(0.8, _progress.Stages))
+            * Math.Pow(0.8, _progress.Settled);
     }
 
     private bool Grow(HistoryGraph graph, double[] flows)

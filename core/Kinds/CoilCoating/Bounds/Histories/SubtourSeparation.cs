@@ -2,7 +2,9 @@ using Lineup.Core.Solving.Graphs;
 
 namespace Lineup.Core.Kinds.CoilCoating.Bounds.Histories;
 
-/// <summary>Looks for groups of classes that the paths enter less than once on average, because they circle inside them.</summary>
+/// <summary>
+/// Looks for groups of classes that the paths enter less than once on average, because they circle inside them.
+/// </summary>
 internal static class SubtourSeparation
 {
     private const double Enough = 0.95;
@@ -21,7 +23,8 @@ internal static class SubtourSeparation
         if (candidates.Length == 0)
             return [];
         var entries = new Entries(graph, candidates, classes).Count(flows);
-        return candidates.Zip(entries).Where(each => each.Second < Enough).OrderBy(each => each.Second).Select(each => each.First);
+        return candidates.Zip(entries).Where(each => each.Second < Enough).OrderBy(each => each.Second)
+            .Select(each => each.First);
     }
 
     // Adds the class that is most tied to the group, and offers the few groups on the way with the least flow from outside.

@@ -45,8 +45,9 @@ internal sealed class CompletionBounds
         var grid = new Moment[_delays];
         for (var set = 1; set < sets; set++)
         {
+            var produced = line.Orders.TotalDuration - _production[set];
             for (var point = 0; point < _delays; point++)
-                grid[point] = line.Clock.At(_calendar.MomentAfter(line.Orders.TotalDuration - _production[set] + (point * _spacing)));
+                grid[point] = line.Clock.At(_calendar.MomentAfter(produced + (point * _spacing)));
             foreach (var last in Members((sets - 1) & ~set))
                 Fill(set, last, local, grid);
         }

@@ -12,7 +12,8 @@ namespace Lineup.Core.Kinds.CoilCoating.Bounds.Orders;
 /// <param name="completions">For the same coils, sorted.</param>
 /// <param name="budget">The time.</param>
 /// <param name="breaksTies">Whether it looks for plans of the best cost with less setup time than <see cref="Found"/>.</param>
-internal sealed class OrderSearch(CoilLine line, int[] coils, CompletionBounds completions, Budget budget, bool breaksTies = false)
+internal sealed class OrderSearch(
+    CoilLine line, int[] coils, CompletionBounds completions, Budget budget, bool breaksTies = false)
 {
     private const double WorkPerLabel = 3e-7;
     private const int MostRemembered = 600_000;
@@ -111,7 +112,8 @@ internal sealed class OrderSearch(CoilLine line, int[] coils, CompletionBounds c
         return false;
     }
 
-    private bool IsUnlinked(int coil) => line.Orders.Jobs[coil].After.Length + line.Clock.Precedences.Successors[coil].Length == 0;
+    private bool IsUnlinked(int coil) =>
+        line.Orders.Jobs[coil].After.Length + line.Clock.Precedences.Successors[coil].Length == 0;
 
     private bool Allocate()
     {

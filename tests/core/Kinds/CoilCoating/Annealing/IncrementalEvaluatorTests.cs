@@ -12,7 +12,8 @@ public class IncrementalEvaluatorTests
     [InlineData(16, false)]
     [InlineData(4, true)]
     [InlineData(4, true, true)]
-    public void After_every_move_the_incremental_cost_is_that_of_a_full_evaluation(int mostCoaters, bool dated, bool rules = false)
+    public void After_every_move_the_incremental_cost_is_that_of_a_full_evaluation(
+        int mostCoaters, bool dated, bool rules = false)
     {
         const double Penalty = 3;
         for (var seed = 0; seed < 40; seed++)
@@ -28,7 +29,8 @@ public class IncrementalEvaluatorTests
             for (var draw = 0; draw < 40; draw++)
             {
                 var place = rng.Next(line.Count);
-                if ((draw % 4 == 0 ? picker.Retank(place, rng) : picker.Around(place, rng)) is not { } move || !timed.KeepsPrecedences(move))
+                var move = draw % 4 == 0 ? picker.Retank(place, rng) : picker.Around(place, rng);
+                if (move is null || !timed.KeepsPrecedences(move))
                     continue;
                 var tried = plan.Cost + plan.Try(move, picker.Retanking, plan.EstimateDelta(move), long.MaxValue);
                 plan.SwapTrialGaps();

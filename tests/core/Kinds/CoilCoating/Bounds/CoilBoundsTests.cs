@@ -58,7 +58,8 @@ public sealed class CoilBoundsTests
     {
         // Four changes of 30 minutes, of which at most 6 are hidden, at speed 2.
         var line = Line(tanks: 2, crews: 3, duration: 1, "a", "b", "c", "d", "e", "f");
-        var stoppages = Allocation.Of(ExactAllocator.Improve(line, TinyLines.FifoPlan(line), Budget.Unlimited)).Stoppages(line).Sum();
+        var stoppages =
+            Allocation.Of(ExactAllocator.Improve(line, TinyLines.FifoPlan(line), Budget.Unlimited)).Stoppages(line).Sum();
 
         Assert.InRange(LocalCosts.BeyondCrews(line), 56_990, 57_000);
         Assert.Equal(58_000, stoppages);

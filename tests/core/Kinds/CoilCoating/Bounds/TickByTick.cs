@@ -31,7 +31,8 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
     /// <summary>The best that crews can do when the tanks, a bit for each coater, are given along <see cref="Order"/>.</summary>
     public double OptimumWith(int[] tanks, double atMost) => Search(atMost, tanks);
 
-    private static int Get(long tanks, int coater, int tank) => (int)((tanks >> (((2 * coater) + tank) * Bits)) & ((1 << Bits) - 1));
+    private static int Get(long tanks, int coater, int tank) =>
+        (int)((tanks >> (((2 * coater) + tank) * Bits)) & ((1 << Bits) - 1));
 
     private static long Set(long tanks, int coater, int tank, int value) =>
         tanks ^ ((long)(Get(tanks, coater, tank) ^ value) << (((2 * coater) + tank) * Bits));
@@ -86,7 +87,8 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
             if (ready > job.FixedStart || end > job.LatestEnd)
                 continue;
             var (done, factors) = (state.Done | (1 << coil), line.Orders.Objective);
-            var charged = before + (factors.Lateness * job.Weight * Math.Max(0, end - (job.Due ?? end))) + (factors.SetupTime * setup)
+            var charged =
+                before + (factors.Lateness * job.Weight * Math.Max(0, end - (job.Due ?? end))) + (factors.SetupTime * setup)
                 + (factors.TransitionCost * (line.Orders.TransitionCosts?.Between(state.Last, coil) ?? 0));
             var toRun = Enumerable.Range(0, line.Count).Sum(other => ((done >> other) & 1) == 0 ? line.Durations[other] : 0);
             if (Objective(end + toRun, charged) <= atMost + 1e-9)
@@ -122,13 +124,15 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
         UInt128 after = 0;
         foreach (var (other, job) in line.Orders.Jobs.Index().Where(each => each.Index != coil))
         {
-            var moment = job.After.Where(link => link.Job == coil).Select(link => end + link.Gap).Append(AwaitedBy(before, other)).Max();
+            var moment =
+                job.After.Where(link => link.Job == coil).Select(link => end + link.Gap).Append(AwaitedBy(before, other)).Max();
             after |= (UInt128)(moment > end ? moment : 0) << (other * MomentBits);
         }
         return after;
     }
 
-    private static long AwaitedBy(UInt128 moments, int coil) => (long)((moments >> (coil * MomentBits)) & ((1 << MomentBits) - 1));
+    private static long AwaitedBy(UInt128 moments, int coil) =>
+        (long)((moments >> (coil * MomentBits)) & ((1 << MomentBits) - 1));
 
     private (long Tanks, long Left) SetUp(long tanks, int coil, int choice)
     {
@@ -162,7 +166,8 @@ internal sealed class TickByTick(CoilLine line, int unit = 1)
         Work(resting, index + 1, crews, coil, choice, reached);
         for (var tank = 0; tank < coater.Tanks && crews > 0; tank++)
         {
-            var (bits, isRunning) = (Get(tanks, index, tank), coater.Coatings[coil] is not null && ((choice >> index) & 1) == tank);
+            var (bits, isRunning) =
+                (Get(tanks, index, tank), coater.Coatings[coil] is not null && ((choice >> index) & 1) == tank);
             var done = ((bits & DoneMask) >> DoneShift) * unit;
             if (!isRunning && (bits & ContentMask) > 0 && (bits & Abandoned) == 0 && done < coater.ColorChange + coater.RollerChange)
                 Work(Set(resting, index, tank, (bits + (1 << DoneShift)) | Working), index + 1, crews - 1, coil, choice, reached);

@@ -41,7 +41,8 @@ internal sealed record TinyLines(int Coils)
         var rng = Rng.For(seed, Coils);
         var tanks = rng.Pick(Tanks);
         var (releases, dues) = (Extras && rng.Chance(0.3), Extras && rng.Chance(0.3));
-        var kinds = Enumerable.Range(0, rng.Between((Coils + 1) / 2, Coils)).Select(kind => Kind(rng, kind, tanks.Length)).ToArray();
+        var kinds =
+            Enumerable.Range(0, rng.Between((Coils + 1) / 2, Coils)).Select(kind => Kind(rng, kind, tanks.Length)).ToArray();
         var jobs = Enumerable.Range(0, Coils).Select(coil =>
         {
             var job = kinds[coil < kinds.Length ? coil : rng.Next(kinds.Length)].DeepClone();
@@ -61,7 +62,8 @@ internal sealed record TinyLines(int Coils)
         };
         if (rng.Chance(0.3))
             line["previous"] = new JsonObject { ["attributes"] = new JsonObject { ["kind"] = "k0" } };
-        var instance = new JsonObject { ["format"] = 1, ["kind"] = "coil-coating", ["line"] = line, ["jobs"] = new JsonArray(jobs) };
+        var instance =
+            new JsonObject { ["format"] = 1, ["kind"] = "coil-coating", ["line"] = line, ["jobs"] = new JsonArray(jobs) };
         if (Extras && rng.Chance(0.25))
         {
             var pinned = Enumerable.Range(0, rng.Between(0, Coils)).Select(coil => JsonValue.Create($"C{Coils - 1 - coil}"));
@@ -69,7 +71,9 @@ internal sealed record TinyLines(int Coils)
         }
         if (Extras && rng.Chance(0.2))
             instance["objective"] = new JsonObject { ["makespan"] = rng.Pick([0.5, 2]), ["lateness"] = rng.Pick([0, 1.5]) };
-        return Rules ? new RandomRules(Time(1), horizon: 4 * Coils).AddTo(instance, seed) : Instance.Parse(instance.ToJsonString());
+        return Rules
+            ? new RandomRules(Time(1), horizon: 4 * Coils).AddTo(instance, seed)
+            : Instance.Parse(instance.ToJsonString());
     }
 
     private static JsonObject Held(Rng rng) =>

@@ -54,7 +54,8 @@ public sealed class ExactAllocatorTests
     {
         for (var seed = 0; seed < 8; seed++)
         {
-            var line = TinyLines.LineOf(new TinyLines(10) { Extras = false, Speedups = [1], Tanks = [[2, 2, 2, 1, 1]] }.Make(seed));
+            var line =
+                TinyLines.LineOf(new TinyLines(10) { Extras = false, Speedups = [1], Tanks = [[2, 2, 2, 1, 1]] }.Make(seed));
             var start = Allocation.Of(TinyLines.FifoPlan(line));
             var links = TankLinks.Within(line, start.Order, 0, start.Stoppages(line).Sum(), Budget.Unlimited);
 

@@ -44,7 +44,8 @@ public sealed class FifoBoundTests
     private static FifoBound Bound(CoilLine line, int length) =>
         new(line, ticks => line.Orders.Objective.Of(line.Orders.TotalDuration + ticks, 0)) { Length = length };
 
-    private static IEnumerable<int[]> Orders(CoilLine line, int[] start = null) => (start ??= line.Orders.Pinned).Length == line.Count
+    private static IEnumerable<int[]> Orders(CoilLine line, int[] start = null) =>
+        (start ??= line.Orders.Pinned).Length == line.Count
         ? [start]
         : Enumerable.Range(0, line.Count).Except(start).SelectMany(coil => Orders(line, [.. start, coil]));
 }

@@ -18,7 +18,8 @@ public sealed class HistoryBoundTests
         var met = 0;
         for (var seed = 0; seed < 24; seed++)
         {
-            var lines = new TinyLines(7) { Unit = 2000, Extras = false, Speedups = [1, 2], Tanks = [[2, 2, 1], [2, 2, 2], [2, 1]] };
+            var lines =
+                new TinyLines(7) { Unit = 2000, Extras = false, Speedups = [1, 2], Tanks = [[2, 2, 1], [2, 2, 2], [2, 1]] };
             var line = TinyLines.LineOf(lines.Make(seed));
 
             var (bound, optimum) = (Last(line, Bound(line)), Last(line, new OrderProof(line, offersPlans: false)));

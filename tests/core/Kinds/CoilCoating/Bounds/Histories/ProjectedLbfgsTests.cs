@@ -11,7 +11,8 @@ public sealed class ProjectedLbfgsTests
         var top = ProjectedLbfgs.Climb([0, 1, 0], [0, 0, double.NegativeInfinity], 1, 100, 1e-6, point =>
         {
             double[] off = [point[0] - 3, point[1] + 2, point[2] + 1];
-            return (-(off[0] * off[0]) - (5 * off[1] * off[1]) - (20 * off[2] * off[2]), [-2 * off[0], -10 * off[1], -40 * off[2]]);
+            return (-(off[0] * off[0]) - (5 * off[1] * off[1]) - (20 * off[2] * off[2]),
+                [-2 * off[0], -10 * off[1], -40 * off[2]]);
         });
 
         Assert.Equal([3, 0, -1], top.Select(each => Math.Round(each, 3)));
