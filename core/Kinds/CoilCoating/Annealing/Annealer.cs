@@ -69,7 +69,8 @@ internal sealed class Annealer
     {
         _timed?.Load(penalty: 1, surcharge: 0);
         _best = (long.MaxValue, 0, 0);
-        KeepIfBest();
+        if (cooling.Relaxes)
+            KeepIfBest();
         var gaps = Plan.Gaps.Where(gap => gap is > 0 and < ArcCosts.Penalty).ToArray();
         var typical = gaps.Length == 0 ? Ticks.PerMinute : gaps.Average();
         var (moves, penalty) = (cooling.Moves / Stages, FirstPenalty);

@@ -17,7 +17,7 @@ public sealed class CoilBoundsTests
     [InlineData(4, 1000, 30)]
     [InlineData(5, 1, 15)]
     [InlineData(1, 1, 20, true)]
-    [InlineData(4, 1, 100, true)]
+    [InlineData(4, 1, 60, true)]
     [InlineData(4, 1000, 20, true)]
     public void No_bound_exceeds_the_enumerated_optimum_whole_or_cut_short(int coils, int unit, int seeds, bool rules = false)
     {

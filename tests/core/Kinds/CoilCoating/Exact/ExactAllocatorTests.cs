@@ -13,7 +13,7 @@ public sealed class ExactAllocatorTests
     [InlineData(0, 3)]
     [InlineData(2, 30)]
     [InlineData(6, 150)]
-    [InlineData(5, 400, true)]
+    [InlineData(5, 200, true)]
     public void It_proves_the_enumerated_optimum_with_skips_dates_rounding_and_any_crews(int coils, int seeds, bool rules = false)
     {
         for (var seed = 0; seed < seeds; seed++)

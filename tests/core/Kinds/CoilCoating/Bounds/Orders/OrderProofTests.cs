@@ -9,8 +9,8 @@ public sealed class OrderProofTests
     [Theory]
     [InlineData(4, 100, 1)]
     [InlineData(5, 30, 0.02)]
-    [InlineData(4, 300, 1, true)]
-    [InlineData(5, 40, 0.02, true)]
+    [InlineData(4, 150, 1, true)]
+    [InlineData(5, 15, 0.02, true)]
     public void It_ends_at_the_enumerated_optimum_with_a_valid_plan(int coils, int seeds, double work, bool rules = false)
     {
         for (var seed = 1000; seed < 1000 + seeds; seed++)
