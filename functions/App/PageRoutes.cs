@@ -1,14 +1,17 @@
-using Lineup.Core.Checking;
 using Lineup.Core.Files.Json;
 using Lineup.Core.Files.Reports;
-using Lineup.Core.Solving;
+using Lineup.Core.Replanning;
 using Lineup.Functions.Http;
+using Lineup.Functions.Lines;
+using Lineup.Functions.Storage;
 
 namespace Lineup.Functions.App;
 
 /// <summary>Lends the page the core's readers and writers. Nothing is stored, and only the page may rely on them.</summary>
-internal static class PageRoutes
+internal sealed class PageRoutes(LineStore lines)
 {
+    private const double UsualWidth = 1280;
+
     [Function("PageJson")]
     public static async Task<IResult> JsonAsync(
         [HttpTrigger(AuthorizationLevel.Function, "post", Route = "page/json")] HttpRequest request)
@@ -24,29 +27,29 @@ internal static class PageRoutes
         var faults = new Faults();
         var query = request.Settings(faults, "format", "width", ClosedTimeOption.Name);
         var closedTime = ClosedTimeOption.Read(query);
-        var (format, width) = (Replies.FormatOf(query), query.Number("width", 400, 200_000));
-        var body = await request.ReadObjectAsync(faults, "instance", "result");
-        var instance = body.Required("instance").ReadInstance();
-        var given = body.Required("result") is { IsPresent: true } field
-            ? faults.Collect(() => ResultReader.Read(field.Value, field.Path))
-            : null;
-        faults.ThrowIfAny();
-        foreach (var broken in ResultCheck.Schedule(instance!, given!))
-            faults.Add(broken.Rule, "result", broken.Message);
-        faults.ThrowIfAny();
-
-        var result = new ResultBuilder(instance!).Restate(given!) with
-        {
-            Status = given!.Status,
-            LowerBound = given.LowerBound,
-            Gap = given.Gap,
-            Bounds = given.Bounds,
-            Method = given.Method,
-            Warnings = given.Warnings,
-        };
+        var (format, width) = (Replies.FormatOf(query), WidthIn(query));
+        var (instance, result) = GivenPlan.Read(await request.ReadObjectAsync(faults, "instance", "result"));
         return width is { } pixels
-            ? Results.Bytes(GanttChart.WriteInOneStrip(new(instance!, result), pixels, closedTime),
-                ScheduleFiles.MediaType("svg"))
-            : Replies.Schedule(instance!, result, format, closedTime: closedTime);
+            ? Chart(new(instance, result), pixels, closedTime)
+            : Replies.Schedule(instance, result, format, closedTime: closedTime);
     }
+
+    [Function("PageLineChart")]
+    public async Task<IResult> LineChartAsync(
+        [HttpTrigger(AuthorizationLevel.Function, "get", Route = "page/lines/{line}")] HttpRequest request)
+    {
+        var query = request.Settings(new Faults(), "version", "width", ClosedTimeOption.Name);
+        var (name, width, closedTime) = (LineRoutes.NameIn(request), WidthIn(query), ClosedTimeOption.Read(query));
+        var latest = (await lines.GetAsync(name)).Record.Status.Version;
+        var version = query.Whole("version", 1, latest) ?? latest;
+        query.Faults.ThrowIfAny();
+        var json = await lines.ReadVersionAsync(name, version);
+        var report = RecordReport.Of(Document.Parse<PlanVersion>(json.Span, LineStore.VersionOf(name, version)));
+        return Chart(new(report.Instance, report.Result, report.Record), width ?? UsualWidth, closedTime);
+    }
+
+    private static double? WidthIn(Settings query) => query.Number("width", 400, 200_000);
+
+    private static IResult Chart(ScheduleView view, double width, ClosedTime closedTime) =>
+        Results.Bytes(GanttChart.WriteInOneStrip(view, width, closedTime), ScheduleFiles.MediaType("svg"));
 }

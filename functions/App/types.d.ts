@@ -13,11 +13,27 @@ interface Fault {
 }
 
 type Job = JsonObject & { id: string | number; attributes?: JsonObject; colors?: JsonObject };
-type Instance = JsonObject & { kind: string; name?: string; start?: string; pinned?: string[]; jobs: Job[] };
+type Instance = JsonObject & { kind: string; name?: string; start?: string; timeZone?: string; lines?: Line[]; jobs: Job[] };
+type Line = JsonObject & { name: string };
+
+/** A hard rule that a plan misses. */
+interface Conflict {
+  rule: string;
+  jobs: string[];
+  minutes?: number;
+  message: string;
+}
+interface NoSchedule {
+  message: string;
+  noneExists?: boolean;
+  conflicts?: Conflict[];
+}
 
 interface Task {
   type: string;
   job?: string;
+  line?: string;
+  tanks?: Record<string, number>;
   start: number;
   end: number;
   startsAt?: string;
@@ -33,6 +49,8 @@ interface Result {
   gap?: number;
   allocation?: string;
   sequence: string[];
+  lines?: { name: string; sequence: string[] }[];
+  transitionCost?: number;
   tasks: Task[];
   nonProductive?: Record<string, number>;
   lateJobs?: { job: string; minutes: number }[];
@@ -47,17 +65,68 @@ interface ExcerptRow {
   place: string;
   cells: string[];
 }
-interface Excerpt {
-  header: ExcerptRow;
+interface Edit {
+  path: (string | number)[];
+  value?: Json;
+}
+interface Choice {
+  label: string;
+  chosen: boolean;
+  edits: Edit[];
+}
+interface Sheet {
+  name: string;
+  file: string;
+  role: string;
+  description: string;
+  rowCount: number;
+  preview: ExcerptRow[];
+  roles: Choice[];
+  links?: Choice[];
+}
+interface OrderList {
+  sheet: string;
+  headerRow: number;
+  orderCount: number;
   rows: ExcerptRow[];
-  count: number;
+  columns: { index: number; letters: string; header: string; readAs: string[]; values?: string[] }[];
+  fields: {
+    key: string;
+    label: string;
+    required: boolean;
+    column?: number;
+    formula?: string;
+    choices: Choice[];
+    units?: Choice[];
+  }[];
 }
+
+/** What the service understood of the planner's files. */
 interface Reading {
+  line: JsonObject;
+  setup?: JsonObject;
   instance?: Instance;
-  notes?: string[];
-  errors?: Fault[];
-  sheet?: Excerpt;
+  ownOrder?: Sequences;
+  sheets: Sheet[];
+  list?: OrderList;
+  offers: { id: string; text: string; applied: boolean; edits: Edit[] }[];
+  questions: { text: string; place: string; blocking: boolean; choices: Choice[] }[];
+  notes: string[];
+  warnings: string[];
+  errors: Fault[];
 }
+
+interface SavedEntry {
+  name: string;
+  revision: string;
+  savedAt: string;
+  kind: string;
+  lines: number;
+  jobs?: number;
+  lateJobs?: number;
+  start?: string;
+}
+type SavedFolder = 'setups' | 'plans';
 
 interface Run {
   id: string;
@@ -73,7 +142,7 @@ interface Run {
   coreSeconds: number;
   usd: number;
   stoppedBy?: string;
-  error?: { message: string };
+  error?: NoSchedule;
   notes?: string[];
 }
 
@@ -96,28 +165,57 @@ interface Batch {
 
 interface LineStatus {
   line: string;
-  kind: string;
+  name?: string;
+  lines?: string[];
   version: number;
   planning: boolean;
   pendingEvents: number;
+  clock: string;
   now?: string;
   jobs: number;
   warnings?: string[];
   notes?: string[];
-  setAside?: { type?: string; time?: string; job?: string; reason: string }[];
+  setAside?: { source: string; id: string; type: string; time: string; job?: string; code: string; reason: string }[];
+}
+
+interface JobRecord {
+  job: string;
+  line?: string;
+  status: string;
+  plannedStart: string;
+  plannedEnd: string;
+  start: string;
+  end: string;
+  startReported: boolean;
+  endReported: boolean;
+}
+
+interface LineEvent {
+  source: string;
+  id: string;
+  type: string;
+  time: string;
+  data?: JsonObject;
+  afterVersion: number;
+  setAside?: string;
 }
 
 interface LinePlan {
   version: number;
-  stage: string;
   frozen?: string[];
   instance: Instance;
+  trueInstance?: Instance;
   result: Result;
-  changes?: { added?: string[]; removed?: string[]; changed?: string[]; moved?: string[]; makespan?: number; lateness?: number };
+  record?: JobRecord[];
+  changes?: Partial<Record<'added' | 'removed' | 'changed' | 'moved' | 'becameLate' | 'noLongerLate', string[]>> & {
+    makespan?: number;
+    reasons?: { message: string }[];
+  };
 }
 
 interface Quote {
   job: string;
+  line?: string;
   place: number;
   after?: string;
   end: number;
@@ -133,29 +231,56 @@ interface Quote {
 interface Field {
   path: string;
   label: string;
-  type?: 'number' | 'text' | 'words' | 'moment' | 'flag' | 'table' | 'column';
-  choices?: (string | number)[];
+  type?: 'number' | 'text' | 'words' | 'moment' | 'time' | 'flag' | 'set';
+  /** Values, or pairs of a value and its label. */
+  choices?: (string | number | [string, string])[];
   suggestions?: string[];
-  hint?: string;
+  /** Shown in grey, so it must be what an empty field means. */
+  unset?: string;
+  /** Whose start a moment counts from. */
+  clock?: JsonObject;
   each?: Field[];
+  /** What a new row of a list starts with. */
+  blank?: () => JsonObject;
 }
 
-/** What the planner has given: the line's settings, which may hold jobs, an order list, and changeover tables. */
+/** What the planner has given. It is never changed, only replaced, so that earlier ones can be gone back to. */
 interface Sources {
+  /** The set-up, which holds the orders too if no file does. */
   line: JsonObject;
-  orders?: File;
-  tables: File[];
+  files: File[];
+  /** Fields that were changed on the page, by the order's id. Null removes one. */
+  changes: Record<string, JsonObject>;
+  /** How the list of a saved plan was read, for the next list. */
+  listSettings?: JsonObject;
+  /** What was taken from the files when they were dropped. */
+  understood?: string[];
+  isStartGuessed?: boolean;
   isSample?: boolean;
 }
 
-/** A schedule that the planner can look at. */
-interface Candidate {
-  key: string;
+/** The ids on each line, by its name. A single line has the empty name. */
+type Sequences = Record<string, string[]>;
+
+/** A schedule with the input that it was made for. */
+interface Plan {
   label: string;
+  instance: Instance;
   result: Result;
+  /** The run whose result it is, unless orders were moved since. */
+  runId?: string;
+  pins?: Sequences;
+}
+
+/** A schedule as it is shown and exported. One of a running line is drawn from the line's record. */
+interface Shown {
+  instance: Instance;
+  result: Result;
+  running?: { line: string; version: number };
 }
 
 interface View {
   element: HTMLElement;
-  enter?: () => void;
+  /** Gets what the address has after the view's name. */
+  enter: (name?: string) => unknown;
 }

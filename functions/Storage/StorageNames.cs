@@ -13,10 +13,13 @@ internal static class Containers
     public const string Lines = "lines";
     public const string Batches = "batches";
 
+    /// <summary>Set-ups and plans that planners have saved under names.</summary>
+    public const string Saved = "saved";
+
     /// <summary>What runs keep between rounds, under their ids. Anything else in it is purged.</summary>
     public const string Scratch = "scratch";
 
-    public static IReadOnlyList<string> All { get; } = [Instances, Orders, Runs, Lines, Batches, Scratch];
+    public static IReadOnlyList<string> All { get; } = [Instances, Orders, Runs, Lines, Batches, Saved, Scratch];
 }
 
 /// <summary>Every queue of the app. The deployment must declare the same ones.</summary>

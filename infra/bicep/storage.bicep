@@ -3,7 +3,7 @@ param name string
 param location string
 
 // The same as in functions/Storage/StorageNames.cs.
-var containers = ['instances', 'orders', 'runs', 'lines', 'batches', 'scratch']
+var containers = ['instances', 'orders', 'runs', 'lines', 'batches', 'saved', 'scratch']
 var queues = ['order-events', 'order-lists', 'plan-published', 'line-wakes', 'order-events-poison', 'order-lists-poison']
 
 // Azure writes to this one; the app does not.

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
+using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace Lineup.Service.Tests.App;
@@ -8,6 +9,7 @@ namespace Lineup.Service.Tests.App;
 /// <summary>A planner at the page. Any script error, breach of the content policy or outside request fails the test.</summary>
 public abstract class Journey(SharedHost host, Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
 {
+    protected const string Markup = "<img src=x onerror=alert(1)>";
     private static readonly float Patience = (float)TimeSpan.FromMinutes(2).TotalMilliseconds;
     private readonly ConcurrentQueue<string> _troubles = new();
 
@@ -15,14 +17,21 @@ public abstract class Journey(SharedHost host, Chromium chromium) : IClassFixtur
 
     protected IPage Page { get; private set; }
 
-    protected ILocator Chart => Page.GetByLabel("Gantt chart");
+    protected ILocator Chart => Labelled("Gantt chart");
+
+    protected ILocator State => Page.Locator("#run-state");
+
+    protected ILocator Status => Page.Locator(".selection").GetByRole(AriaRole.Status);
+
+    protected ILocator Dialog => Page.GetByRole(AriaRole.Dialog);
 
     protected ILocator Bars => Chart.Locator("[data-lead]");
 
     public async Task InitializeAsync()
     {
         Assertions.SetDefaultExpectTimeout(Patience);
-        Page = await chromium.Browser.NewPageAsync(new() { ViewportSize = new() { Width = 1366, Height = 900 } });
+        Page = await chromium.Browser.NewPageAsync(
+            new() { ViewportSize = new() { Width = 1366, Height = 900 }, HasTouch = true, TimezoneId = "Europe/Berlin" });
         Page.SetDefaultTimeout(Patience);
         Page.PageError += (_, error) => _troubles.Enqueue(error);
         Page.Console += (_, message) => NoteIf(message.Type == "error" && !message.Text.Contains("status of"), message.Text);
@@ -32,6 +41,7 @@ public abstract class Journey(SharedHost host, Chromium chromium) : IClassFixtur
 
     public async Task DisposeAsync()
     {
+        NoteIf(await Page.Locator("img[src=x]").CountAsync() > 0, "A user's text became markup.");
         await Page.CloseAsync();
         Assert.Empty(_troubles);
     }
@@ -50,7 +60,12 @@ public abstract class Journey(SharedHost host, Chromium chromium) : IClassFixtur
 
     protected ILocator Labelled(string name) => Page.GetByLabel(name, new() { Exact = true });
 
-    protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    protected ILocator Button(string name, ILocator within = null) =>
+        (within ?? Page.Locator("body")).GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    protected ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+
+    protected Task ChooseAsync(string label, string option) => Labelled(label).SelectOptionAsync(new SelectOptionValue { Label = option });
 
     protected ILocator Bar(string job) => Chart.Locator($"[data-lead][data-job='{job}']");
 
@@ -59,31 +74,59 @@ public abstract class Journey(SharedHost host, Chromium chromium) : IClassFixtur
     protected async Task SetAsync(string label, string value)
     {
         await Labelled(label).FillAsync(value);
-        await Labelled(label).BlurAsync();
+        await Page.Keyboard.PressAsync("Tab");
     }
 
-    protected async Task SolveAsync()
+    protected async Task SolveAsync(string outcome = "solved in")
     {
-        await SeeAsync(Page.Locator("#run-state"), "orders, ready to solve");
-        await Labelled("Time limit").SelectOptionAsync("3");
+        await SeeAsync(State, "orders, ready to solve");
+        await ChooseAsync("Time limit", "3 s");
         await Button("Solve").ClickAsync();
-        await SeeAsync(Page.Locator("#run-state"), "solved in");
-        await DrawnAsync();
+        await SeeAsync(Page.Locator("main"), outcome);
     }
+
+    /// <summary>Takes a dialog's action. The focus must then be back on the page.</summary>
+    protected async Task ConfirmAsync(string action)
+    {
+        await Button(action, Dialog).ClickAsync();
+        await Assertions.Expect(Page.Locator("dialog")).ToHaveCountAsync(0);
+        await Assertions.Expect(Page.Locator("main:focus-within")).ToHaveCountAsync(1);
+    }
+
+    protected async Task SaveAsync(string button, string name)
+    {
+        await Button(button).ClickAsync();
+        await Labelled("Name").FillAsync(name);
+        await ConfirmAsync("Save");
+    }
+
+    /// <summary>Leaves the printout on the page.</summary>
+    protected async Task<ILocator> PrintAsync()
+    {
+        await Page.EvaluateAsync("() => { window.print = () => { document.title = 'printed'; }; }");
+        await Button("Print").ClickAsync();
+        await Assertions.Expect(Page).ToHaveTitleAsync("printed");
+        return Page.Locator(".sheet");
+    }
+
+    protected async Task CheckAccessibilityAsync() => Assert.Empty(
+        from violation in (await Page.RunAxe()).Violations
+        where violation.Impact is "serious" or "critical"
+        select $"{violation.Id}: {violation.Nodes[0].Html}");
 
     protected Task DrawnAsync() => Assertions.Expect(Chart).ToHaveAttributeAsync("aria-busy", "false");
 
     protected async Task SeeOrderAsync(params string[] jobs)
     {
         await Page.WaitForFunctionAsync(
-            "order => [...document.querySelectorAll('.gantt [data-lead]')].map(bar => bar.dataset.job).join() === order",
+            "order => [...document.querySelectorAll('.movable [data-lead]')].map(bar => bar.dataset.job).join() === order",
             string.Join(',', jobs));
         await DrawnAsync();
     }
 
-    protected async Task<byte[]> DownloadAsync(string button, string namePattern)
+    protected async Task<byte[]> DownloadAsync(Func<Task> action, string namePattern)
     {
-        var download = await Page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync());
+        var download = await Page.RunAndWaitForDownloadAsync(action);
         Assert.Matches(new Regex(namePattern), download.SuggestedFilename);
         return await File.ReadAllBytesAsync(await download.PathAsync());
     }

@@ -8,64 +8,116 @@ namespace Lineup.Service.Tests.App;
 [Collection(SharedHost.Name)]
 public class PlanJourneys(SharedHost host, Chromium chromium) : Journey(host, chromium)
 {
-    private ILocator Status => Page.GetByRole(AriaRole.Status);
-
     [Fact]
-    public async Task A_sample_goes_from_the_key_to_a_printed_schedule()
+    public async Task A_sample_goes_from_the_key_to_a_plan_beside_the_order_of_the_list()
     {
         await OpenAsync(withKey: false);
-        await Button("Coil coating").ClickAsync();
         await Labelled("Function key").FillAsync("wrong");
         await Button("Continue").ClickAsync();
         await SeeAsync(Labelled("Key"), "That key was refused.");
         await Labelled("Function key").FillAsync(Host.Process.Key);
         await Button("Continue").ClickAsync();
+        await Button("Coil coating").ClickAsync();
         await SolveAsync();
 
-        await SeeAsync(Labelled("Saved against your order"), "less cost");
-        await SeeAsync(Labelled("Schedules compared"), "Your order, as listed");
-        await SeeAsync(Labelled("Non-productive time by cause"), "Transition");
-        await SeeAsync(Labelled("Costliest changeovers"), "→");
-        await SeeAsync(Labelled("Schedule and bound"), "Bound ");
-        await Page.Locator("summary", new() { HasText = "Your order" }).ClickAsync();
-        await Expect(Labelled("Chart of your order").Locator("[data-lead]").First).ToHaveAttributeAsync("data-job", "04101");
+        await SeeAsync(Labelled("Saved against your list"), "less cost");
+        await SeeAsync(Labelled("Lost time by cause"), "Changeover");
+        await SeeAsync(Labelled("Longest changeovers"), "→");
+        await ChooseAsync("Compare with", "Your list, row by row");
+        await Expect(Labelled("Chart of the other plan").Locator("[data-lead]").First).ToHaveAttributeAsync("data-job", "04101");
+        await DrawnAsync();
         await Bar("04102").HoverAsync();
         await SeeAsync(Page.GetByRole(AriaRole.Tooltip), "width: 1500");
-        Assert.Contains("04102", Encoding.UTF8.GetString(await DownloadAsync("Download CSV", @"^Synthetic coil orders\.csv$")));
-        Assert.Equal("PK"u8.ToArray(), (await DownloadAsync("Download Excel", @"\.xlsx$"))[..2]);
-
-        await Page.EvaluateAsync("() => { window.print = () => { document.title = 'printed'; }; }");
-        await Button("Print").ClickAsync();
-        await Expect(Page).ToHaveTitleAsync("printed");
-        await Page.EmulateMediaAsync(new() { Media = Media.Print });
-        await Expect(Chart).ToBeHiddenAsync();
-        await Expect(Page.Locator(".sheet [data-lead]").First).ToBeVisibleAsync();
-        await Expect(Page.Locator(".sheet tbody tr")).ToHaveCountAsync(36);
+        var table = await DownloadAsync(() => ChooseAsync("Download as", "Table (CSV)"), @"^Synthetic coil orders plan\.csv$");
+        Assert.Contains("04102", Encoding.UTF8.GetString(table));
     }
 
     [Fact]
-    public async Task A_bare_list_shows_its_faults_at_their_rows_and_gets_its_line_from_the_form()
+    public async Task A_bare_list_is_mended_and_gets_its_durations_rows_and_changeovers_from_lists()
     {
-        const string Markup = "<img src=x onerror=alert(1)>";
+        const string List = $"Order,Made,Each,Family,Site\nA,5,2,red,here\nB,many,2,blue,here\n{Markup},5,2,red,here\nD,5,2,red,away\n";
         await OpenAsync();
-        await DropAsync(FileOf("week.csv", $"Order,Duration,Family\nA,10,red\nB,soon,blue\n{Markup},10,red\n"));
-        await Expect(Page.Locator("td.faulty")).ToHaveTextAsync("soon");
-        await SeeAsync(Page.Locator("tr.fault"), "Row 3, Duration: Found \"soon\"");
+        await DropAsync(FileOf("week.csv", List));
+        await Button("Compute the duration from other columns…").ClickAsync();
+        await ChooseAsync("Take", "Made");
+        await ChooseAsync("Multiply by", "Each");
+        await ConfirmAsync("Apply");
+        await Expect(Page.Locator("td.faulty")).ToHaveTextAsync("many");
         await Expect(Button("Solve")).ToBeDisabledAsync();
 
-        await DropAsync(FileOf("week.csv", $"Order,Duration,Family\nA,10,red\nB,10,blue\n{Markup},10,red\n"));
-        await SeeAsync(Page.Locator("#run-state"), "3 orders");
-        await Button("Add a changeover rule").ClickAsync();
-        await SetAsync("Change of", "Family");
+        await DropAsync(FileOf("week.csv", List.Replace("many", "5")));
+        await SeeAsync(State, "4 orders");
+        await Page.GetByText("Only some rows").ClickAsync();
+        await ChooseAsync("Choose rows by", "Site");
+        await Labelled("away").UncheckAsync();
+        await SeeAsync(State, "3 orders");
+        await Button("Set-up").ClickAsync();
+        await Button("Add changeover rule").ClickAsync();
+        await ChooseAsync("Change of", "Family");
         await SetAsync("Any change, min", "-5");
         await Expect(Labelled("Any change, min")).ToHaveAttributeAsync("aria-invalid", "true");
         await SetAsync("Any change, min", "25");
         await SolveAsync();
 
-        await SeeAsync(Labelled("Line time"), "55 min");
-        await SeeAsync(Labelled("Saved against your order"), "25 min");
+        await SeeAsync(Labelled("Plan ends"), "55 min");
+        await SeeAsync(Labelled("Saved against your list"), "25 min");
         await SeeAsync(Chart, Markup);
-        await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
+        await SeeAsync(await PrintAsync(), Markup);
+    }
+
+    [Fact]
+    public async Task A_late_order_is_priced_on_time_and_rules_that_conflict_are_shown()
+    {
+        await OpenAsync();
+        await DropAsync(FileOf("two.json", """
+            { "format": 1, "kind": "changeover", "line": { "transitions": { "matrix": [[0, 0], [50, 0]] } },
+              "jobs": [{ "id": "A", "duration": 10 }, { "id": "B", "duration": 10, "due": 10 }] }
+            """));
+        await SolveAsync();
+        await Button("B", Labelled("Orders that end late")).ClickAsync();
+        await Button("What would on time cost?").ClickAsync();
+        await SeeAsync(Page.Locator("main"), "Cost 70 (+40), changeovers +50 min");
+        await Button("Use that plan").ClickAsync();
+        await SeeOrderAsync("B", "A");
+
+        await Bar("A").ClickAsync();
+        await Button("Change the order…").ClickAsync();
+        await SetAsync("Must end by, minute", "15");
+        await CheckAccessibilityAsync();
+        await ConfirmAsync("Apply");
+        await SolveAsync(outcome: "all hard rules");
+        await SeeAsync(Page.Locator(".conflicts"), "must end by minute 1");
+    }
+
+    [Fact]
+    public async Task An_order_is_dragged_to_another_line_by_touch_and_that_is_undone()
+    {
+        await OpenAsync();
+        await DropAsync(FileOf("plant.json", $$"""
+            { "format": 1, "kind": "changeover", "lines": [{ "name": "east" }, { "name": "{{Markup}}", "speed": 0.5 }],
+              "jobs": [{ "id": "A", "duration": 30, "lines": ["east"] }, { "id": "B", "duration": 20 },
+                       { "id": "C", "duration": 25, "lines": ["{{Markup}}"] }] }
+            """));
+        await SolveAsync();
+        await DrawnAsync();
+        var (from, to) = (await Bar("B").BoundingBoxAsync(), await Bar("C").BoundingBoxAsync());
+        var finger = await Page.Context.NewCDPSessionAsync(Page);
+        await TouchAsync("touchStart", new { x = from.X + 20, y = from.Y + 20 });
+        await TouchAsync("touchMove", new { x = to.X + 90, y = to.Y });
+        await TouchAsync("touchMove", new { x = to.X + 50, y = to.Y + 20 });
+        await TouchAsync("touchEnd");
+        await SeeAsync(Status, $"Moved B to place 1 on {Markup}. Cost 90 (+40)");
+
+        await Page.ReloadAsync();
+        await Expect(Bar("B")).ToHaveAttributeAsync("data-line", Markup);
+        await Bar("B").ClickAsync();
+        await Page.Keyboard.PressAsync("Shift+ArrowUp");
+        await Expect(Bar("B")).ToHaveAttributeAsync("data-line", "east");
+        await Button("Undo").ClickAsync();
+        await Expect(Bar("B")).ToHaveAttributeAsync("data-line", Markup);
+
+        Task TouchAsync(string type, params object[] points) =>
+            finger.SendAsync("Input.dispatchTouchEvent", new() { ["type"] = type, ["touchPoints"] = points });
     }
 
     [Fact]
@@ -87,14 +139,14 @@ public class PlanJourneys(SharedHost host, Chromium chromium) : Journey(host, ch
 
         await Button("Pin up to here and solve").ClickAsync();
         await SeeOrderAsync("C", "A", "B");
-        await SeeAsync(Page.Locator("#run-state"), "solved in");
-        var result = Result.Parse(await DownloadAsync("Download JSON", @"\.json$"));
+        await SeeAsync(State, "solved in");
+        var result = Result.Parse(await DownloadAsync(() => ChooseAsync("Download as", "For programs (JSON)"), @"\.json$"));
         Assert.Equal(40, result.Objective);
         Assert.Empty(Solver.Check(Samples.ThreeJobs, result));
 
         await Button("Unpin and solve").ClickAsync();
         await SeeOrderAsync("A", "B", "C");
-        await SeeAsync(Page.Locator("#run-state"), "solved in");
+        await SeeAsync(State, "solved in");
     }
 
     [Fact]
@@ -102,11 +154,12 @@ public class PlanJourneys(SharedHost host, Chromium chromium) : Journey(host, ch
     {
         await OpenAsync();
         await Button("400 coils").ClickAsync();
-        await Labelled("Time limit").SelectOptionAsync("600");
+        await SeeAsync(State, "400 orders");
+        await ChooseAsync("Time limit", "10 min");
         await Button("Solve").ClickAsync();
         await Expect(Bars).ToHaveCountAsync(400);
         await Button("Stop").ClickAsync();
-        await SeeAsync(Page.Locator("#run-state"), "stopped after");
+        await SeeAsync(State, "stopped after");
 
         await Button("Fit").ClickAsync();
         await SeeScreensAsync(1);

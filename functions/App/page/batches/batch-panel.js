@@ -2,7 +2,7 @@
 import { isOpen } from '../plan/solving.js';
 import { tile } from '../plan/tiles.js';
 import { send } from '../shell/api.js';
-import { box, bullets, button, card, download, html, table } from '../shell/dom.js';
+import { box, bullets, button, card, download, html, scroll, table } from '../shell/dom.js';
 import { capital, number, percent } from '../shell/figures.js';
 
 /** @param {number} usd */
@@ -25,11 +25,8 @@ export function spendOf({ budget, usd, coreSeconds }) {
 
 /**
  * @param {string} label
- *
  * @param {string} path
- *
  * @param {string} name
- *
  * @param {string} [look]
  */
 const downloadButton = (label, path, name, look) =>
@@ -65,10 +62,10 @@ export function batchPanel(batch) {
     bullets(runs.flatMap(run => run.notes ?? [])),
     card(
       'Runs',
-      box(
-        'scroll',
+      scroll(
+        'Plans of the batch',
         table(
-          ['Plan', 'Status', 'Orders', 'Cost', 'Gap', 'Core-seconds', 'Spent', ''],
+          ['Plan', 'Status', 'Orders', 'Cost', 'Left to gain, at most', 'Core-seconds', 'Spent', ''],
           runs.map(run => [
             run.name ?? run.source,
             capital(run.status) + (run.stoppedBy ? ` (${run.stoppedBy})` : ''),
@@ -78,7 +75,7 @@ export function batchPanel(batch) {
             number(run.coreSeconds, 1),
             dollars(run.usd),
             run.objective !== undefined &&
-              downloadButton('Excel', `runs/${run.id}/result?format=xlsx`, `${run.name ?? run.id}.xlsx`, 'link'),
+              downloadButton('Excel', `runs/${run.id}/result?format=xlsx`, `${run.name ?? run.id} plan.xlsx`, 'link'),
           ]),
           ['', '', ...Array(6).fill('number')],
         ),

@@ -1,14 +1,17 @@
 // The latest batches, each with its spend against its budget.
+import { addressOf } from '../shell/address.js';
 import { ask } from '../shell/api.js';
 import { box, button, card, fill, html, remark, table } from '../shell/dom.js';
-import { capital, number } from '../shell/figures.js';
+import { capital, number, stamp } from '../shell/figures.js';
 import { poll, turns } from '../shell/pacing.js';
+import { batchDialog } from './batch-dialog.js';
 import { batchPanel, spendOf } from './batch-panel.js';
 
-/** @returns {View} */
-export function batchesView() {
-  /** @type {string | undefined} */
-  let chosen;
+/**
+ * @param {import('../plan/desk.js').Desk} desk
+ * @returns {View}
+ */
+export function batchesView(desk) {
   let drawn = '';
   const [element, nextVisit] = [box('stack'), turns()];
 
@@ -16,26 +19,25 @@ export function batchesView() {
   function row(batch) {
     const { share, spent, budget } = spendOf(batch);
     return [
-      button(batch.name ?? batch.id, () => watch(batch.id), { class: 'link' }),
-      new Date(batch.createdAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' }),
+      html('a', { href: addressOf('batches', batch.id) }, batch.name ?? batch.id),
+      stamp(batch.createdAt),
       capital(batch.status),
       `${number(batch.scheduled)} of ${number(batch.instances)}`,
       box('', html('meter', { value: share, 'aria-label': 'Share of the budget spent' }), `${spent} of ${budget}`),
     ];
   }
 
-  /** @param {string} [wanted] */
-  function watch(wanted = chosen) {
-    chosen = wanted;
+  /** @param {string} [chosen] */
+  function watch(chosen) {
     const isLatest = nextVisit();
     poll(2, async () => {
       if (!isLatest() || !element.isConnected) return false;
       if (document.hidden) return true;
       /** @type {{batches: Batch[]}} */
       const { batches } = await ask('GET', 'batches');
-      const current = batches.find(each => each.id === chosen) ?? batches.at(0);
+      const id = chosen ?? batches.at(0)?.id;
       /** @type {Batch | undefined} */
-      const batch = current && (await ask('GET', `batches/${current.id}`));
+      const batch = id ? await ask('GET', `batches/${encodeURIComponent(id)}`) : undefined;
       const state = JSON.stringify([batches, batch]);
       if (!isLatest() || state === drawn) return true;
       drawn = state;
@@ -46,12 +48,16 @@ export function batchesView() {
           'Batches',
           batch
             ? table(['Batch', 'Started', 'Status', 'Scheduled', 'Spend against budget'], batches.map(row))
-            : remark('No batch yet. A batch solves many plans within one budget. It is started with POST /api/batches.'),
+            : remark('No batch yet.'),
         ),
       );
       return true;
     });
   }
 
-  return { element, enter: () => watch() };
+  const starter = button('Start a batch', () => batchDialog(desk), { class: 'primary' });
+  return {
+    element: box('stack', box('row', remark('A batch solves many plans within one budget.'), box('grow'), starter), element),
+    enter: watch,
+  };
 }

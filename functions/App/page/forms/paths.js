@@ -2,7 +2,6 @@
 
 /**
  * @param {Json} value
- *
  * @returns {value is JsonObject}
  */
 export const isObject = value => typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -23,9 +22,7 @@ const steps = path =>
 
 /**
  * @param {Json} parent
- *
  * @param {string} name
- *
  * @returns {Json}
  */
 const child = (parent, name) =>
@@ -33,16 +30,13 @@ const child = (parent, name) =>
 
 /**
  * @param {Json} root
- *
  * @param {string} path
- *
  * @returns {Json}
  */
 export const valueAt = (root, path) => steps(path).reduce(child, root);
 
 /**
  * @param {Json} root
- *
  * @param {string} path
  */
 export function listAt(root, path) {
@@ -54,9 +48,7 @@ export function listAt(root, path) {
  * The different texts that a list's items have in one field.
  *
  * @param {Json} root
- *
  * @param {string} path
- *
  * @param {string} field
  */
 export const textsAt = (root, path, field) =>
@@ -66,9 +58,7 @@ export const textsAt = (root, path, field) =>
  * Undefined removes the value, and the objects that this leaves empty.
  *
  * @param {JsonObject} root
- *
  * @param {string} path
- *
  * @param {Json} value
  */
 export function setAt(root, path, value) {
@@ -77,11 +67,8 @@ export function setAt(root, path, value) {
 
 /**
  * @param {Json} parent
- *
  * @param {string[]} names
- *
  * @param {Json} value
- *
  * @returns {Json}
  */
 function put(parent, [name, ...rest], value) {
@@ -95,3 +82,26 @@ function put(parent, [name, ...rest], value) {
   else Object.defineProperty(object, name, { value: inner, enumerable: true, writable: true, configurable: true });
   return Object.keys(object).length > 0 ? object : undefined;
 }
+
+/**
+ * The objects in a list.
+ *
+ * @param {Json} root
+ * @param {string} path
+ */
+export const objectsAt = (root, path) => listAt(root, path).filter(isObject);
+
+/**
+ * @param {Json} root
+ * @param {string} path
+ */
+export function objectAt(root, path) {
+  const value = valueAt(root, path);
+  return isObject(value) ? value : {};
+}
+
+/**
+ * @param {unknown} one
+ * @param {unknown} other
+ */
+export const isSame = (one, other) => one === other || JSON.stringify(one) === JSON.stringify(other);

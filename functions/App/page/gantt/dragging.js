@@ -1,57 +1,79 @@
-// Drags a job along the chart's top row.
+// Drags an order along its line or to another, by mouse, pen or finger. Only two small marks move, so the chart is not painted again.
 import { box } from '../shell/dom.js';
 import { jobAt } from './drawing.js';
+import { barAfter, canRun, locate } from './rows.js';
 
-const LEAST_PIXELS = 4;
+const LEAST_PIXELS = 5;
 const EDGE_PIXELS = 30;
+const SCROLL_PIXELS = 12;
+
+/**
+ * @param {number} position
+ * @param {number} from
+ * @param {number} to
+ */
+const scrollStep = (position, from, to) =>
+  position > to - EDGE_PIXELS ? SCROLL_PIXELS : position < from + EDGE_PIXELS ? -SCROLL_PIXELS : 0;
 
 /**
  * @param {HTMLElement} plot
- *
- * @param {(job: string, before: string | undefined) => void} dropped
+ * @param {() => import('./rows.js').Row[]} rows
+ * @param {(job: string, row: import('./rows.js').Row, before: string | undefined) => void} dropped
  */
-export function enableDragging(plot, dropped) {
+export function enableDragging(plot, rows, dropped) {
   plot.addEventListener('pointerdown', press => {
-    const job = jobAt(press, '[data-lead]');
-    if (job === undefined || press.button !== 0 || !plot.closest('.movable')) return;
-    const offset = () => plot.getBoundingClientRect().left - plot.scrollLeft;
-    const elements = [...plot.querySelectorAll('[data-lead] > rect')];
-    const bars = elements.map(bar => {
-      const { left, right } = bar.getBoundingClientRect();
-      return { job: bar.parentElement?.dataset.job, left: left - offset(), right: right - offset() };
-    });
-    const own = elements.filter((_, index) => bars[index].job === job);
-    const [caret, drag] = [box('caret'), new AbortController()];
-    let x = press.clientX;
-    const following = () => bars.find(bar => (bar.left + bar.right) / 2 > x - offset());
-    const follow = () => {
-      if (!caret.isConnected) return;
-      const { left, right } = plot.getBoundingClientRect();
-      plot.scrollLeft += x > right - EDGE_PIXELS ? 20 : x < left + EDGE_PIXELS ? -20 : 0;
-      caret.style.left = `${following()?.left ?? bars.at(-1)?.right}px`;
+    const [job, all, chart] = [jobAt(press, '[data-lead]'), rows(), plot.querySelector('svg')];
+    const from = locate(all, job);
+    if (!job || !from || !chart || press.button !== 0 || !press.isPrimary || !plot.closest('.movable')) return;
+    const origin = chart.viewBox.baseVal.x;
+    const [caret, ghost, drag] = [box('caret'), box('ghost', job), new AbortController()];
+    const shades = all
+      .filter(row => !canRun(row, from.bar))
+      .map(({ top, height }) => {
+        const shade = box('shade');
+        Object.assign(shade.style, { top: `${top}px`, height: `${height}px`, width: `${chart.viewBox.baseVal.width}px` });
+        return shade;
+      });
+    let { clientX: x, clientY: y } = press;
+    let frame = 0;
+
+    const target = () => {
+      const { left, top } = plot.getBoundingClientRect();
+      const row = all.findLast(each => each.top <= y - top) ?? all[0];
+      return { row, before: barAfter(row, x - left + plot.scrollLeft + origin) };
     };
-    const timer = setInterval(follow, 30);
+    const follow = () => {
+      const { left, right } = plot.getBoundingClientRect();
+      const [across, down] = [scrollStep(x, left, right), scrollStep(y, 0, innerHeight)];
+      if (across) plot.scrollLeft += across;
+      if (down) scrollBy(0, down);
+      const { row, before } = target();
+      const place = (before?.left ?? row.bars.at(-1)?.right ?? origin + 2) - origin;
+      caret.style.transform = `translate(${place}px, ${row.top}px) scaleY(${canRun(row, from.bar) ? row.height : 0})`;
+      ghost.style.transform = `translate(${x + 12}px, ${y - 36}px)`;
+      frame = requestAnimationFrame(follow);
+    };
     /** @param {boolean} drops */
     const end = drops => {
-      if (drops && caret.isConnected) dropped(job, following()?.job);
+      const { row, before } = target();
       drag.abort();
-      clearInterval(timer);
-      caret.remove();
-      for (const bar of own) bar.classList.remove('dragged');
+      cancelAnimationFrame(frame);
+      for (const mark of [caret, ghost, ...shades]) mark.remove();
+      if (drops && frame) dropped(job, row, before?.job);
     };
     const { signal } = drag;
     addEventListener(
       'pointermove',
       event => {
-        x = event.clientX;
-        if (Math.abs(x - press.clientX) < LEAST_PIXELS || caret.isConnected) return;
-        plot.append(caret);
-        for (const bar of own) bar.classList.add('dragged');
+        if (event.pointerId !== press.pointerId) return;
+        ({ clientX: x, clientY: y } = event);
+        if (frame || Math.hypot(x - press.clientX, y - press.clientY) < LEAST_PIXELS) return;
+        plot.append(...shades, caret, ghost);
         follow();
       },
       { signal },
     );
-    addEventListener('pointerup', () => end(true), { signal });
+    addEventListener('pointerup', event => end(event.pointerId === press.pointerId), { signal });
     addEventListener('pointercancel', () => end(false), { signal });
     addEventListener('keydown', event => event.key === 'Escape' && end(false), { signal });
   });

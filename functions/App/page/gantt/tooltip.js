@@ -16,9 +16,11 @@ export function tooltipFor(plot) {
     tip.hidden = true;
   });
   plot.addEventListener('pointermove', ({ target, buttons, clientX, clientY }) => {
+    if (buttons && tip.hidden) return;
     tip.textContent =
       target instanceof Element && !buttons ? (target.closest('[data-details]')?.getAttribute('data-details') ?? '') : '';
     tip.hidden = !tip.textContent;
+    if (tip.hidden) return;
     tip.style.left = `${Math.min(clientX + 14, innerWidth - tip.offsetWidth - 20)}px`;
     tip.style.top = `${Math.min(clientY + 18, innerHeight - tip.offsetHeight - 8)}px`;
   });

@@ -1,83 +1,64 @@
 // The running lines, and the way to start one.
-import { ask, send } from '../shell/api.js';
-import { box, button, fill, fold, html, remark } from '../shell/dom.js';
+import { addressOf } from '../shell/address.js';
+import { ask } from '../shell/api.js';
+import { box, button, card, fill, html, remark, table } from '../shell/dom.js';
+import { number } from '../shell/figures.js';
 import { poll, turns } from '../shell/pacing.js';
 import { linePanel } from './line-panel.js';
+import { RunningLine } from './running-line.js';
+import { startLineDialog } from './start-dialog.js';
 
 /**
- * @param {() => Promise<Instance | undefined>} planned The instance of the Plan view.
- *
+ * @param {import('../plan/desk.js').Desk} desk
  * @returns {View}
  */
-export function linesView(planned) {
-  /** @type {ReturnType<typeof linePanel> | undefined} */
-  let panel;
-  const [choices, detail, nextVisit] = [box('row'), box(''), turns()];
-  const name = html('input', { 'aria-label': 'Name of the new line', placeholder: 'coater-1' });
-  const starter = fold(
-    'Start a line',
-    box(
-      'stack',
-      remark('A line keeps its plan up to date as orders come and go. It starts with what is loaded under Plan.'),
-      box('row', name, button('Start the line', start, { class: 'primary' })),
-    ),
-  );
-  starter.className = 'card';
-  const element = box('stack', choices, detail, starter);
+export function linesView(desk) {
+  const [element, nextVisit] = [box('stack'), turns()];
 
-  /** @returns {Promise<string[]>} */
-  async function names() {
-    /** @type {{lines: LineStatus[]}} */
-    const { lines } = await ask('GET', 'lines');
-    return lines.map(each => each.line);
+  /** @param {LineStatus[]} lines */
+  function overview(lines) {
+    const rows = lines.map(each => [
+      html('a', { href: addressOf('lines', each.line) }, each.line),
+      each.name,
+      each.lines?.join(', '),
+      number(each.jobs),
+      number(each.version),
+    ]);
+    const starter = button('Start from the shown plan…', () => startLineDialog(desk), { class: 'primary' });
+    return [
+      box(
+        'row',
+        remark('A running line keeps its plan up to date as orders change and the floor reports.'),
+        box('grow'),
+        starter,
+      ),
+      card(
+        'Running lines',
+        rows.length > 0
+          ? table(['Name', 'Plan', 'Lines', 'Orders', 'Version'], rows, ['', '', '', 'number', 'number'])
+          : remark('No line is running yet.'),
+      ),
+    ];
   }
 
-  async function start() {
-    const [instance, wanted] = [await planned(), name.value.trim()];
-    if (!instance) throw new Error('Load the line’s orders and settings under Plan first.');
-    if (!wanted) throw new Error('Give the line a name.');
-    if ((await names()).includes(wanted)) throw new Error(`There is a line ${wanted} already. Give the new one another name.`);
-    await send('PUT', `lines/${encodeURIComponent(wanted)}?seconds=10`, instance);
-    starter.open = false;
-    await show(wanted);
-  }
-
-  /** @param {string} [wanted] */
-  async function show(wanted = panel?.name) {
+  /** @param {string} [name] */
+  async function enter(name) {
     const isLatest = nextVisit();
-    const lines = await names();
+    fill(element, remark('Loading…'));
+    if (!name) {
+      /** @type {{lines: LineStatus[]}} */
+      const { lines } = await ask('GET', 'lines');
+      return void (isLatest() && fill(element, ...overview(lines)));
+    }
+    const line = await RunningLine.open(name);
     if (!isLatest()) return;
-    const current = lines.find(line => line === wanted) ?? (lines.length === 1 ? lines[0] : undefined);
-    fill(
-      choices,
-      lines.length === 0 && remark('No line is running yet.'),
-      lines.length > 1 && remark('Choose a line:'),
-      ...(lines.length > 1
-        ? lines.map(line =>
-            button(
-              line,
-              () => {
-                show(line);
-              },
-              { class: line === current && 'primary', 'aria-pressed': String(line === current) },
-            ),
-          )
-        : []),
-    );
-    starter.open ||= lines.length === 0;
-    if (current !== panel?.name) panel = current === undefined ? undefined : linePanel(current);
-    fill(detail, panel?.element);
-    poll(1.5, async () => {
-      if (!isLatest() || !element.isConnected || !panel) return false;
-      if (!document.hidden) await panel.refresh();
+    fill(element, linePanel(line));
+    await poll(1.5, async () => {
+      if (!isLatest() || !element.isConnected) return false;
+      if (!document.hidden) await line.refresh();
       return true;
     });
   }
 
-  return {
-    element,
-    enter: () => {
-      show();
-    },
-  };
+  return { element, enter };
 }

@@ -1,9 +1,11 @@
-// Sorts the planner's files into order list, line and tables, and has the service read them.
-import { blankLine } from '../forms/kinds.js';
-import { isObject, textsAt } from '../forms/paths.js';
+// Has the service read the planner's files, and keeps the set-up in step with them.
+import { blankLine, sectionsOf } from '../forms/kinds.js';
+import { isObject, listAt, valueAt } from '../forms/paths.js';
 import { ask, send } from '../shell/api.js';
+import { browserZone, DAY, instantOf, localAt, MINUTE } from '../shell/clock.js';
 
 const MOST_MEGABYTES = 32;
+const QUARTER = 15 * MINUTE;
 
 /**
  * All synthetic.
@@ -11,98 +13,173 @@ const MOST_MEGABYTES = 32;
  * @type {Record<string, string[]>}
  */
 export const SAMPLES = {
+  'Paint batches': ['paints.csv', 'paints.line.json', 'paint-changeovers.csv'],
+  'Three lines': ['plant.json'],
   'Coil coating': ['coils.csv', 'coils.line.json'],
   'Dairy filling': ['lots.csv', 'lots.line.json'],
-  'Paint batches': ['paints.csv', 'paints.line.json', 'paint-changeovers.csv'],
   Repairs: ['repairs.csv', 'repairs.line.json'],
   '400 coils': ['400-coils.json'],
 };
 
+/** @typedef {{sources: Sources, reading: Reading}} Input */
+
 /**
- * @param {string[]} names
- *
- * @returns {Promise<Sources>}
+ * @param {JsonObject} [line]
+ * @returns {Sources}
  */
-export async function loadSample(names) {
-  const files = await Promise.all(
-    names.map(async name => new File([await (await send('GET', `app/samples/${name}`)).blob()], name)),
+export const sourcesOf = (line = blankLine('changeover')) => ({ line, files: [], changes: {} });
+
+/** @param {string[]} names */
+export const sampleFiles = names =>
+  Promise.all(names.map(async name => new File([await (await send('GET', `app/samples/${name}`)).blob()], name)));
+
+/**
+ * Copies, since a browser cannot read a file again once Excel has saved it anew.
+ *
+ * @param {Iterable<File>} files
+ */
+export const copiesOf = files =>
+  Promise.all(
+    [...files].map(async file => {
+      if (file.size > MOST_MEGABYTES * 2 ** 20)
+        throw new Error(`${file.name}: The file is past the limit of ${MOST_MEGABYTES} MB. Split it.`);
+      return new File([await file.arrayBuffer()], file.name);
+    }),
   );
-  return { ...(await addFiles(undefined, files)), isSample: true };
+
+/**
+ * @param {JsonObject} line
+ * @param {File[]} [files]
+ * @param {File[]} [dropped]
+ * @param {Edit[]} [edits]
+ * @returns {Promise<Reading>}
+ */
+export function understand(line, files = [], dropped = [], edits = []) {
+  const form = new FormData();
+  form.append('line', new Blob([JSON.stringify(line)]), 'Set-up');
+  form.append('edits', JSON.stringify(edits));
+  for (const file of files) form.append('file', file);
+  for (const file of dropped) form.append('new', file);
+  return ask('POST', 'lists/read', form);
 }
 
 /**
- * The service reads it, since people save JSON with comments and in any encoding.
+ * The set-up with all its tables, so that it needs no file but an order list.
  *
- * @param {File} file
+ * @param {Sources} sources
+ * @param {Reading} [reading]
+ * @returns {JsonObject}
  */
-export async function readJson(file) {
-  /** @type {Json} */
-  const value = await ask('POST', 'page/json', file).catch(failure => {
-    throw new Error(`${file.name}: ${failure.message}`);
-  });
-  if (!isObject(value))
-    throw new Error(`${file.name}: This is neither a line nor an instance. Give a JSON object with format and kind.`);
-  return value;
-}
-
-/**
- * New files replace those of their sort. Nothing of a sample is kept.
- *
- * @param {Sources | undefined} earlier
- *
- * @param {File[]} files
- *
- * @returns {Promise<Sources>}
- */
-export async function addFiles(earlier, files) {
-  const large = files.find(file => file.size > MOST_MEGABYTES * 2 ** 20);
-  if (large) throw new Error(`${large.name}: The file is past the limit of ${MOST_MEGABYTES} MB. Split it.`);
-  const kept = earlier?.isSample ? undefined : earlier;
-  const json = onlyOne(
-    files.filter(file => /\.jsonc?$/i.test(file.name)),
-    'line files',
+export function setupOf({ line, listSettings }, reading) {
+  const setup = { ...listSettings, ...(reading?.setup ?? line) };
+  const needsJobs = sectionsOf(setup).some(
+    each => valueAt(each, 'transitions.matrix') || valueAt(each, 'transitionCosts.matrix'),
   );
-  const line = json ? await readJson(json) : (kept?.line ?? blankLine('changeover'));
-
-  const tableNames = textsAt(line, 'line.transitions.rules', 'table').map(name => name.split('/').at(-1)?.toLowerCase());
-  /** @param {File} file */
-  const isTable = file => tableNames.includes(file.name.toLowerCase());
-  const list = onlyOne(
-    files.filter(file => file !== json && !isTable(file)),
-    'order lists',
-  );
-  const hasOwnJobs = json && Array.isArray(line.jobs) && line.jobs.length > 0;
-  return {
-    line: list ? { ...line, jobs: undefined } : line,
-    orders: list ?? (hasOwnJobs ? undefined : kept?.orders),
-    tables: [...files, ...(kept?.tables ?? []).filter(old => !files.some(file => file.name === old.name))].filter(isTable),
-  };
+  return { ...setup, source: undefined, jobs: needsJobs ? setup.jobs : undefined };
 }
 
 /**
  * @param {Sources} sources
- *
- * @returns {Promise<Reading>}
+ * @param {Edit[]} [edits]
+ * @returns {Promise<Input>}
  */
-export async function read({ line, orders, tables }) {
-  if (!orders && !line.jobs) return { notes: ['The line is loaded. Now add an order list.'] };
-  const form = new FormData();
-  form.append('line', new Blob([JSON.stringify(line)]), 'Line');
-  if (orders) form.append('orders', orders);
-  for (const table of tables) form.append('table', table);
-  return ask('POST', 'page/read', form);
+export const read = async (sources, edits) => completed(sources, await understand(sources.line, sources.files, [], edits));
+
+/**
+ * A new order list takes the place of the one so far, and keeps the set-up. Any other file joins those that are there.
+ *
+ * @param {Sources} sources
+ * @param {Reading | undefined} earlier
+ * @param {File[]} dropped
+ * @returns {Promise<Input>}
+ */
+export async function addFiles(sources, earlier, dropped) {
+  const isDropped = (/** @type {string | undefined} */ name) => dropped.some(file => file.name === name);
+  const kept = sources.files.filter(file => !isDropped(file.name));
+  const lists = dropped.filter(file => !/\.jsonc?$/i.test(file.name));
+  const listFile = (/** @type {Reading | undefined} */ reading) => reading?.sheets.find(sheet => sheet.role === 'orders')?.file;
+  if (listFile(earlier) || sources.line.jobs) {
+    const line = setupOf(sources, earlier);
+    const tables = earlier?.setup ? [] : kept.filter(file => file.name !== listFile(earlier));
+    if (sources.isStartGuessed || sources.line.jobs) Object.assign(line, { start: undefined, name: undefined });
+    const reading = await understand(line, tables, dropped);
+    const hasIds = reading.list?.fields.every(field => field.key !== 'id' || field.column !== undefined);
+    if (isDropped(listFile(reading)) && (hasIds || isDropped(listFile(earlier)))) {
+      return completed({ ...sources, files: [...tables, ...lists], listSettings: undefined, understood: [] }, reading);
+    }
+    if (lists.length === 0 && listAt(reading.line, 'jobs').length > 0 && !line.jobs) return read(sourcesOf(reading.line));
+  }
+  const forgotten = (earlier?.sheets ?? [])
+    .filter(sheet => isDropped(sheet.file))
+    .map(sheet => ({ path: ['orderList', 'sheets', sheet.name] }));
+  const reading = await understand(sources.line, kept, dropped, forgotten);
+  if (sources.line.jobs && lists.length > 0 && !reading.instance) {
+    throw new Error('These orders came without a list, so a table cannot be linked to them. Drop the order list with it.');
+  }
+  return completed({ ...sources, files: [...kept, ...lists], understood: [] }, reading);
 }
 
 /**
- * @param {File[]} files
+ * Adds what only the page knows: today's date, the time zone, and the planner's changes to single orders.
  *
- * @param {string} sort
- *
- * @returns {File | undefined}
+ * @param {Sources} given
+ * @param {Reading} first
+ * @returns {Promise<Input>}
  */
-function onlyOne(files, sort) {
-  if (files.length <= 1) return files[0];
-  throw new Error(
-    `Found several ${sort}: ${files.map(file => file.name).join(', ')}. Give one. Add a changeover table once a rule names it.`,
-  );
+async function completed(given, first) {
+  const applied = first.offers.filter(offer => offer.applied);
+  const start = guessStart(first);
+  const reading = start ? await understand({ ...first.line, ...start }, given.files) : first;
+  // A line file with faults is answered with a blank one, which must not take its place.
+  const isUnread = reading.sheets.length === 0 && reading.errors.some(fault => fault.path.startsWith('Set-up'));
+  const sources = {
+    ...given,
+    line: isUnread ? given.line : reading.line,
+    understood: [...(given.understood ?? []), ...applied.filter(offer => offer.id !== 'start').map(offer => offer.text)],
+    isStartGuessed: Boolean(start || given.isStartGuessed),
+  };
+  if (sources.files.length === 0 && !sources.line.jobs) reading.errors = reading.errors.filter(fault => fault.path !== 'orders');
+  return { sources, reading: await withChanges(reading, sources.changes) };
+}
+
+/**
+ * The service guesses the Monday of the due dates. If that week has begun, the plan starts now.
+ *
+ * @param {Reading} reading
+ */
+function guessStart({ line, offers }) {
+  const isGuessed = offers.some(offer => offer.id === 'start' && offer.applied);
+  const needsOne = !line.start && (line.timeZone || sectionsOf(line).some(each => each.calendar));
+  if (!isGuessed && !needsOne) return undefined;
+  const clock = { timeZone: line.timeZone ?? browserZone() };
+  const guess = isGuessed ? String(line.start).slice(0, 16) : `${localAt(clock, Date.now() + DAY).slice(0, 10)}T06:00`;
+  const age = Date.now() - instantOf(clock, guess);
+  return {
+    ...clock,
+    start: `${age > 0 && age < 7 * DAY ? localAt(clock, Math.ceil(Date.now() / QUARTER) * QUARTER) : guess}:00`,
+  };
+}
+
+/**
+ * @param {Reading} reading
+ * @param {Sources['changes']} changes
+ * @returns {Promise<Reading>}
+ */
+export async function withChanges(reading, changes) {
+  const { instance } = reading;
+  if (!instance?.jobs.some(job => Object.hasOwn(changes, job.id))) return reading;
+  const ids = new Set(instance.jobs.map(job => String(job.id)));
+  const jobs = instance.jobs.map(job => {
+    if (!Object.hasOwn(changes, job.id)) return job;
+    const changed = Object.fromEntries(Object.entries({ ...job, ...changes[job.id] }).filter(([, value]) => value !== null));
+    // An order that has left the list is done.
+    const after = listAt(changed, 'after').filter(link => ids.has(String(isObject(link) ? link.job : link)));
+    return { ...changed, after: after.length > 0 ? after : undefined };
+  });
+  const checked = await understand({ ...instance, jobs });
+  const errors = checked.errors.map(fault => ({
+    ...fault,
+    path: fault.path.replace(/^(?:Set-up: )?jobs\[(\d+)\].*/, (_, index) => `Order ${instance.jobs[index].id}`),
+  }));
+  return { ...reading, instance: checked.instance, errors };
 }

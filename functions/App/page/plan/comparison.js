@@ -1,59 +1,164 @@
-// The schedules side by side, on one scale. Choosing one shows it in the chart.
-import { swatch } from '../gantt/legend.js';
-import { box, card, html, remark, table } from '../shell/dom.js';
-import { capital, lostMinutes, number, signed, span } from '../shell/figures.js';
+// The shown plan beside another: their figures, the orders that are late in only one, and the other's chart.
+import { sectionsOf } from '../forms/kinds.js';
+import { isSame, valueAt } from '../forms/paths.js';
+import { Gantt } from '../gantt/gantt.js';
+import { listSaved, loadPlan } from '../saved/store.js';
+import { box, button, card, fill, html, labelled, remark, select, table } from '../shell/dom.js';
+import { listed, number, signed, span } from '../shell/figures.js';
+import { changeoverMinutes, endOf, minutesLate } from './measures.js';
+import { meaningOfCost } from './tiles.js';
+
+const OF_A_LINE = {
+  shifts: 'calendar.shifts',
+  overtime: 'calendar.overtime',
+  downtime: 'calendar.downtime',
+  changeovers: 'transitions',
+  'changeover costs': 'transitionCosts',
+  'what is on the line': 'previous',
+  speeds: 'speed',
+};
+const OF_THE_PLAN = { orders: 'jobs', start: 'start', 'what counts': 'objective', crews: 'setupCrews' };
 
 /**
- * @param {Candidate[]} candidates The best first.
- *
- * @param {Candidate} shown
- *
- * @param {(key: string) => void} choose
- *
- * @param {string} note
+ * @param {Instance} one
+ * @param {Instance} other
  */
-export function comparison(candidates, shown, choose, note) {
-  const longest = Math.max(...candidates.map(each => each.result.makespan));
-  const grid = table(
-    ['Schedule', 'How the time is spent', 'Line time', 'Non-productive', 'Late', 'Cost', 'Difference'],
-    candidates.map(({ key, label, result }, index) => {
-      const choice = html('input', { type: 'radio', name: 'schedule', checked: key === shown.key });
-      choice.addEventListener('change', () => choose(key));
-      return [
-        html('label', {}, choice, label),
-        shares(result, longest),
-        span(result.makespan),
-        span(lostMinutes(result)),
-        number(result.lateJobs?.length ?? 0),
-        number(result.objective),
-        index > 0 && signed(result.objective - candidates[0].result.objective),
-      ];
-    }),
-    ['', 'track', ...Array(5).fill('number')],
-  );
-  grid.tBodies[0].rows[candidates.findIndex(each => each.key === shown.key)]?.classList.add('current');
-  const causes = new Set(candidates.flatMap(each => Object.keys(each.result.nonProductive ?? {})));
-  const legend = box('row legend', swatch('job', 'Production'), ...[...causes].map(type => swatch(type)));
-  return card('Schedules compared', box('scroll', grid), legend, remark(note));
+function inputDifferences(one, other) {
+  if (isSame(one, other)) return 'Both are for the same orders and set-up.';
+  /**
+   * @param {Instance} instance
+   * @param {string} path
+   */
+  const byLine = (instance, path) =>
+    sectionsOf(instance)
+      .map(line => valueAt(line, path) ?? null)
+      .filter(Boolean);
+  const names = [
+    ...Object.entries(OF_THE_PLAN).filter(([, path]) => !isSame(one[path], other[path])),
+    ...Object.entries(OF_A_LINE).filter(([, path]) => !isSame(byLine(one, path), byLine(other, path))),
+  ].map(([name]) => name);
+  return `Their input differs${names.length > 0 ? ` in: ${names.join(', ')}` : ''}.`;
 }
 
 /**
- * @param {Result} result
- *
- * @param {number} longest
+ * @param {Plan} plan
+ * @param {Plan} other
  */
-function shares(result, longest) {
-  const bar = box(
-    'bar',
-    ...Object.entries({ job: result.makespan - lostMinutes(result), ...result.nonProductive }).map(([type, minutes]) => {
-      const part = html('div', {
-        class: `fill-${type}`,
-        title: `${type === 'job' ? 'Production' : capital(type)}: ${span(minutes)}`,
-      });
-      part.style.width = `${(100 * minutes) / result.makespan}%`;
-      return part;
-    }),
+function figures(plan, other) {
+  const [mine, theirs] = [plan.result, other.result];
+  /**
+   * @param {string} label
+   * @param {(result: Result) => number} measure
+   * @param {(value: number) => string} write
+   * @param {(result: Result) => string} [show]
+   */
+  const row = (label, measure, write, show = result => write(measure(result))) => {
+    const change = measure(mine) - measure(theirs);
+    return [
+      label,
+      show(mine),
+      show(theirs),
+      html('span', { class: Math.abs(change) > 1e-6 && (change < 0 ? 'good' : 'bad') }, signed(change, write)),
+    ];
+  };
+  /**
+   * @param {Result} one
+   * @param {Result} another
+   */
+  const onlyLate = (one, another) =>
+    listed(
+      (one.lateJobs ?? []).map(late => late.job).filter(job => !another.lateJobs?.some(late => late.job === job)),
+      6,
+    ) || '–';
+  const isSameStart = plan.instance.start === other.instance.start;
+  return table(
+    ['', `${plan.label} (shown above)`, other.label, 'Difference'],
+    [
+      row(isSameStart ? 'Plan ends' : 'Length of the plan', result => result.makespan, span, isSameStart ? endOf : undefined),
+      row('Changeovers', changeoverMinutes, span),
+      ...(mine.transitionCost || theirs.transitionCost
+        ? [row('Changeover costs', result => result.transitionCost ?? 0, number)]
+        : []),
+      row('Late orders', result => result.lateJobs?.length ?? 0, number),
+      row('Time late, in all', minutesLate, span),
+      ['Late only in this plan', onlyLate(mine, theirs), onlyLate(theirs, mine), ''],
+      row('Cost', result => result.objective, number),
+    ],
   );
-  bar.style.width = `${(100 * result.makespan) / longest}%`;
-  return bar;
+}
+
+/** @param {(plan: Plan) => unknown} use Makes the other plan the shown one. */
+export function comparison(use) {
+  /** @type {{plan: Plan, others: Plan[]} | undefined} */
+  let given;
+  /** @type {Plan[]} */
+  let loaded = [];
+  /** @type {string[]} */
+  let savedNames = [];
+  /** @type {Plan | undefined} */
+  let drawn;
+  let chosen = '';
+  const [chooser, body, heading] = [box('row ends'), box('stack'), html('h2')];
+  const gantt = new Gantt('Chart of the other plan', heading);
+  gantt.element.className = 'stack';
+
+  /** @param {{label: string, name?: string}} choice */
+  async function choose({ label, name }) {
+    if (name) loaded = [{ ...(await loadPlan(name)).plan, label }];
+    chosen = label;
+    draw();
+  }
+
+  function draw() {
+    if (!given) return;
+    const { plan, others } = given;
+    const other = [...others, ...loaded].find(each => each.label === chosen);
+    const choices = [
+      { label: 'nothing' },
+      ...others.map(({ label }) => ({ label })),
+      ...savedNames.map(name => ({ label: `Saved: ${name}`, name })),
+    ];
+    const list = select(
+      choices.map(choice => ({ ...choice, chosen: choice.label === (other?.label ?? 'nothing') })),
+      choose,
+    );
+    // A list that is in use must not close under the planner's hand.
+    const old = chooser.querySelector('select');
+    if (old?.textContent !== list.textContent || old.value !== list.value) fill(chooser, labelled('Compare with', list));
+    gantt.element.hidden = !other;
+    heading.textContent = other?.label ?? '';
+    fill(
+      body,
+      other && figures(plan, other),
+      other &&
+        box(
+          'row',
+          remark(`${inputDifferences(plan.instance, other.instance)} ${meaningOfCost(plan.instance)}`),
+          box('grow'),
+          button('Go on with the other plan', () => use(other)),
+        ),
+    );
+    if (other && other.result !== drawn?.result) gantt.show(other);
+    drawn = other;
+  }
+
+  return {
+    element: card('Compare', chooser, body, gantt.element),
+    /** @param {string | undefined} job */
+    select: job => gantt.select(job, false),
+    /** @param {string} label */
+    choose: label => choose({ label }),
+    /**
+     * @param {Plan} plan
+     * @param {Plan[]} others
+     */
+    show(plan, others) {
+      given = { plan, others };
+      draw();
+    },
+    async listSaved() {
+      savedNames = (await listSaved()).plans.map(entry => entry.name);
+      draw();
+    },
+  };
 }

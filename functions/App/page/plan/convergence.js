@@ -32,9 +32,9 @@ export function convergence(history) {
   const [best, bound] = [corners('objective'), corners('lowerBound')];
   const { objective, lowerBound } = history.at(-1) ?? {};
   return card(
-    'Schedule and bound',
+    'Progress of the search',
     objective === undefined
-      ? remark('No schedule yet.')
+      ? remark('No plan yet.')
       : svg(
           'svg',
           {
@@ -53,6 +53,6 @@ export function convergence(history) {
           svg('text', { x: 0, y: HEIGHT - 8 }, '0 s'),
           svg('text', { x: right, y: HEIGHT - 8, 'text-anchor': 'end' }, `${number(seconds, 1)} s`),
         ),
-    remark('No schedule can cost less than the bound.'),
+    remark('No plan can cost less than the bound.'),
   );
 }

@@ -1,5 +1,5 @@
 // Starts a run and follows it to its end.
-import { ask, send } from '../shell/api.js';
+import { ask, Refusal, send } from '../shell/api.js';
 import { poll } from '../shell/pacing.js';
 
 /** @param {{status: string}} runOrBatch */
@@ -10,52 +10,57 @@ export const stopRun = id => send('DELETE', `runs/${id}`);
 
 /**
  * @param {Instance} instance
- *
  * @param {string} seconds
- *
  * @param {string} [earlier] A run to go on from.
- *
  * @returns {Promise<Run>}
  */
 export const startRun = (instance, seconds, earlier) =>
   ask('POST', `runs?seconds=${seconds}${earlier ? `&start-from=${earlier}` : ''}`, instance);
 
 /**
- * @param {string} id
+ * A run that finds no schedule is refused as an order of the planner's is, with its conflicts.
  *
- * @param {(run: Run, result?: Result) => void} progressed Gets a result whenever there is a new one.
+ * @param {string} id
+ * @param {(run: Run, result?: Result) => void} [progressed] Gets a result whenever there is a new one.
  */
-export function followRun(id, progressed) {
+export async function followRun(id, progressed) {
   let seen = '';
-  return poll(0.5, async () => {
+  /** @type {Result | undefined} */
+  let best;
+  await poll(0.5, async () => {
     /** @type {Run} */
     const run = await ask('GET', `runs/${id}`);
     const state = [run.objective, run.lowerBound, isOpen(run)].join();
-    progressed(run, state !== seen && run.objective !== undefined ? await ask('GET', `runs/${id}/result`) : undefined);
+    const isNew = state !== seen && run.objective !== undefined && (progressed || !isOpen(run));
+    if (isNew) best = await ask('GET', `runs/${id}/result`);
+    progressed?.(run, isNew ? best : undefined);
     seen = state;
-    if (run.error) throw new Error(run.error.message);
+    if (run.error) throw new Refusal(422, [{ code: 'failed', path: '$', message: run.error.message }], run.error);
     return isOpen(run);
   });
+  if (!best) throw new Error('The search was stopped before it had a plan.');
+  return best;
 }
 
 /**
  * The best schedule for an order of the jobs.
  *
  * @param {Instance} instance
- *
- * @param {string[]} [sequence]
- *
+ * @param {Sequences} [sequences]
  * @param {number} [seconds]
- *
  * @returns {Promise<Result>}
  */
-export const evaluate = (instance, sequence, seconds) =>
-  ask('POST', `evaluate${seconds ? `?seconds=${seconds}` : ''}`, { instance, sequence });
+const evaluate = (instance, sequences, seconds) =>
+  ask('POST', `evaluate${seconds ? `?seconds=${seconds}` : ''}`, {
+    instance,
+    sequence: instance.lines ? sequences : sequences?.[''],
+  });
 
 /**
  * Prices an order at once, then with more care, since a hasty choice of tanks or cleanings would make it look worse than it is.
+ *
  * @param {Instance} instance
- * @param {string[] | undefined} sequence
+ * @param {Sequences | undefined} sequence
  * @param {() => boolean} isWanted
  * @param {(result: Result) => void} priced
  */

@@ -1,14 +1,14 @@
 // The figures that a manager asks for first.
+import { sectionsOf } from '../forms/kinds.js';
+import { valueAt } from '../forms/paths.js';
 import { box, html } from '../shell/dom.js';
-import { count, lostMinutes, moment, number, percent, span } from '../shell/figures.js';
+import { count, number, percent, span } from '../shell/figures.js';
+import { changeoverMinutes, endOf, minutesOf } from './measures.js';
 
 /**
  * @param {string} label
- *
  * @param {string} figure
- *
  * @param {string} note
- *
  * @param {string} [tone]
  */
 export const tile = (label, figure, note, tone = '') =>
@@ -22,31 +22,35 @@ export const tile = (label, figure, note, tone = '') =>
 
 /**
  * @param {Instance} instance
- *
  * @param {Result} result
- *
  * @param {Result} [own] The schedule of the planner's order.
- *
  * @returns {Child[]}
  */
 export function tilesOf(instance, result, own) {
-  const [end, late, lost] = [result.tasks.at(-1)?.endsAt, result.lateJobs, lostMinutes(result)];
+  const [late, lost] = [result.lateJobs, changeoverMinutes(result)];
+  const running = minutesOf(result.tasks.filter(task => task.type === 'job'));
   const isLine = instance.kind !== 'min-sum';
+  const hasRules =
+    instance.kind !== 'changeover' ||
+    sectionsOf(instance).some(line => valueAt(line, 'transitions.matrix') || valueAt(line, 'transitions.rules[0]'));
   return [
-    own && own !== result && saving(result, own, isLine),
-    tile('Line time', span(result.makespan), end ? `ends ${moment(end)}` : `for ${count(result.sequence.length, 'order')}`),
+    tile(
+      'Plan ends',
+      endOf(result),
+      count(result.sequence.length, 'order') + (result.lines ? ` on ${count(result.lines.length, 'line')}` : ''),
+    ),
     isLine &&
-      tile(
-        'Non-productive',
-        span(lost),
-        lost > 0 ? `${percent(lost / result.makespan)} of the line time` : 'the line never stands',
-      ),
+      (hasRules
+        ? tile('Changeovers', span(lost), `${percent(lost / (lost + running || 1))} of the working time`)
+        : tile('Changeovers', 'not given', 'add their times under Set-up', 'bad')),
     late &&
       tile(
         'Late orders',
         number(late.length),
         late.length > 0 ? `the latest by ${span(late.reduce((most, job) => Math.max(most, job.minutes), 0))}` : 'all on time',
+        late.length > 0 ? 'bad' : '',
       ),
+    own && saving(result, own),
     tile('Cost', number(result.objective), proofOf(result)),
   ];
 }
@@ -55,7 +59,7 @@ export function tilesOf(instance, result, own) {
 export const meaningOfCost = ({ kind }) =>
   kind === 'min-sum'
     ? 'Cost sums each order’s weight times the cost of the time at which it ends.'
-    : 'Cost is minutes of line time plus minutes late, as weighted under “What counts”.';
+    : 'Cost is the minutes until the plan ends, plus minutes late and changeover costs, as weighted under “What counts”.';
 
 /**
  * The gap is rounded up, since it is a promise.
@@ -71,21 +75,18 @@ const proofOf = ({ status, gap }) =>
 
 /**
  * @param {Result} result
- *
  * @param {Result} own
- *
- * @param {boolean} isLine
  */
-function saving(result, own, isLine) {
-  const [minutes, cost] = [own.makespan - result.makespan, own.objective - result.objective];
+function saving(result, own) {
+  const [minutes, cost] = [changeoverMinutes(own) - changeoverMinutes(result), own.objective - result.objective];
   const share = `${percent(Math.abs(cost) / (own.objective || 1))} ${cost < 0 ? 'more' : 'less'}`;
   const tone = cost > 0 ? 'good' : cost < 0 ? 'bad' : '';
-  return isLine && minutes > 0
-    ? tile('Saved against your order', span(minutes), `of line time, at ${share} cost`, tone)
+  return minutes > 0
+    ? tile('Saved against your list', span(minutes), `of changeovers, at ${share} cost`, tone)
     : tile(
-        'Cost against your order',
+        'Cost against your list',
         share,
-        minutes < 0 ? `with ${span(-minutes)} more line time` : 'in the same line time',
+        minutes < 0 ? `with ${span(-minutes)} more of changeovers` : 'run in the order of its rows',
         tone,
       );
 }

@@ -1,183 +1,186 @@
-// The schedules of one instance: Lineup's, its alternatives, the planner's own order, and the planner's moves.
+// The shown plan: its figures, its chart with the planner's moves, and what it is compared with.
+import { isSame, listAt } from '../forms/paths.js';
+import { sectionsOf } from '../forms/kinds.js';
 import { Gantt } from '../gantt/gantt.js';
-import { box, bullets, button, fill, fold, html } from '../shell/dom.js';
-import { count, number, signed, span, when } from '../shell/figures.js';
+import { timeText } from '../orders/job-table.js';
+import { editOrder } from '../orders/order-dialog.js';
+import { sourcesOf } from '../orders/sources.js';
+import { workLists } from '../paper/work-lists.js';
+import { box, bullets, button, card, fill, fold, html, scroll, table } from '../shell/dom.js';
+import { count, span, when } from '../shell/figures.js';
 import { reasons } from '../shell/notice.js';
 import { turns } from '../shell/pacing.js';
+import { reworded } from '../shell/words.js';
 import { comparison } from './comparison.js';
-import { convergence } from './convergence.js';
-import { exportButtons, sequenceTable } from './exports.js';
 import { costliestChangeovers, lossesByCause } from './losses.js';
-import { ownOrder } from './own-order.js';
+import { differences } from './measures.js';
+import { pricePunctuality } from './punctuality.js';
+import { lineOf, moved, sequencesOf } from './sequences.js';
 import { price } from './solving.js';
-import { meaningOfCost, tilesOf } from './tiles.js';
+import { tilesOf } from './tiles.js';
 
-const HINT = 'Drag an order along the top row, or select it and press Shift + ← or →.';
+const HINT = 'Drag an order to move it, or select it and press Shift with an arrow key.';
 
 export class Workbench {
+  /** Has the run's progress. */
+  progress = box('');
+  #desk;
+  #solver;
+  /** @type {Plan | undefined} */
+  #drawn;
   /**
-   * The jobs that the next run must start with, beyond those that the instance pins.
+   * The planner's list, run in the order of its rows.
    *
-   * @type {string[]}
+   * @type {{instance: Instance, result?: Result} | undefined}
    */
-  pinned = [];
+  #listed;
   /**
-   * The latest run that has a schedule.
+   * The sequences of a move that is still being priced.
    *
-   * @type {string | undefined}
-   */
-  runId;
-  exports = box('row');
-  /** @type {{best?: Result, own?: Result, edit?: Result}} */
-  #results = {};
-  /**
-   * The order of a move that is still being priced.
-   *
-   * @type {string[] | undefined}
+   * @type {Sequences | undefined}
    */
   #moving;
-  /** @type {Result | undefined} */
-  #drawn;
-  /** @type {Run[]} */
-  #history = [];
-  #choice = 'best';
-  #ownNote = '';
   #nextMove = turns();
-  #parts = { tiles: box('tiles'), warnings: box(''), compared: box('beside'), details: box('columns'), list: box('scroll') };
+  #parts = {
+    tiles: box('tiles'),
+    warnings: box(''),
+    actions: box('row'),
+    details: box('columns halves'),
+    list: scroll('Work lists'),
+  };
+  #answer = html('div', { 'aria-live': 'polite' });
   #status = html('p', { class: 'muted', role: 'status' }, HINT);
   #heading = html('h2');
-  #own = ownOrder();
-  #sequence = fold('Sequence as a table', this.#parts.list);
+  #gantt = new Gantt('Gantt chart', this.#heading);
+  #lists = fold('Lists by line and shift', this.#parts.list);
 
   /**
+   * @param {import('./desk.js').Desk} desk
+   * @param {{solve: (pins?: Sequences) => unknown, abandon: () => unknown}} solver
+   */
+  constructor(desk, solver) {
+    this.#desk = desk;
+    this.#solver = solver;
+    this.comparison = comparison(plan => this.#use(plan));
+    this.#gantt.onSelect = () => {
+      this.#describeSelection();
+      this.comparison.select(this.#gantt.selected);
+    };
+    this.#gantt.onMove = (job, line, to) => this.#move(job, line, to);
+    this.#gantt.element.append(box('row selection', this.#status, box('grow'), this.#parts.actions), this.#answer);
+    this.#lists.className = 'card';
+    this.#lists.addEventListener('toggle', () => this.#list());
+    const { tiles, warnings, details } = this.#parts;
+    this.element = box('stack', tiles, warnings, this.#gantt.element, this.comparison.element, details, this.#lists);
+  }
+
+  draw() {
+    const { plan, reading } = this.#desk.state;
+    this.element.hidden = !plan;
+    if (!plan) return;
+    const { instance, result } = plan;
+    if (instance !== this.#listed?.instance && reading && !this.#desk.isPlanStale) this.#priceList(instance, reading.ownOrder);
+    const own = this.#listed?.instance === instance ? this.#listed.result : undefined;
+    this.#heading.textContent = plan.label;
+    fill(this.#parts.tiles, ...tilesOf(instance, result, own));
+    this.comparison.show(plan, [
+      ...this.#desk.others.filter(other => other.result !== result),
+      ...(own ? [{ label: 'Your list, row by row', instance, result: own }] : []),
+      ...(result.alternatives ?? []).map((other, index) => ({ label: `Alternative ${index + 1}`, instance, result: other })),
+    ]);
+    if (plan.result === this.#drawn?.result) return;
+    this.#drawn = plan;
+    const pins = [...Object.values(plan.pins ?? {}), ...[instance, ...sectionsOf(instance)].map(each => listAt(each, 'pinned'))]
+      .flat()
+      .map(String);
+    const pinNote = `The plan starts with ${count(new Set(pins).size, 'pinned order')}. What is left to gain holds for such plans only.`;
+    fill(this.#parts.warnings, bullets([...(result.warnings ?? []).map(reworded), ...(pins.length > 0 ? [pinNote] : [])]));
+    const reveal = (/** @type {string} */ job) => this.#gantt.select(job);
+    const isLine = instance.kind !== 'min-sum';
+    fill(
+      this.#parts.details,
+      lateOrders(plan, reveal),
+      isLine && costliestChangeovers(result, reveal),
+      isLine && lossesByCause(result),
+      this.progress,
+    );
+    fill(this.#answer);
+    this.#list();
+    this.#describeSelection();
+    this.#gantt.show(plan, { pinned: { jobs: pins, label: 'Pinned' } });
+  }
+
+  /**
+   * A list whose order breaks a hard rule has no plan, and is left out of the comparison.
+   *
    * @param {Instance} instance
-   *
-   * @param {() => unknown} solveAgain
+   * @param {Sequences} [assigned]
    */
-  constructor(instance, solveAgain) {
-    this.instance = instance;
-    this.pin = button(
-      'Pin up to here and solve',
-      () => {
-        const sequence = this.#shown?.result.sequence ?? [];
-        this.pinned = sequence.slice(0, sequence.indexOf(this.gantt.selected ?? '') + 1);
-        return solveAgain();
-      },
-      { disabled: true, title: 'Keeps the sequence up to the selected order, and plans the rest again' },
+  #priceList(instance, assigned) {
+    /** @type {{instance: Instance, result?: Result}} */
+    const listed = (this.#listed = { instance });
+    if (instance.lines && !assigned) return;
+    const priced = (/** @type {Result} */ result) => {
+      listed.result = result;
+      this.draw();
+    };
+    price(instance, assigned, () => listed === this.#listed, priced).catch(() => {});
+  }
+
+  /** @param {Plan} plan */
+  #use(plan) {
+    const [desk, shown] = [this.#desk, this.#desk.state.plan];
+    this.#solver.abandon();
+    if (shown) desk.others = [shown, ...desk.others.filter(other => other.label !== shown.label && other.label !== plan.label)];
+    if (isSame(plan.instance, desk.instance)) return desk.set({ plan });
+    const then = desk.steps.back.findLast(
+      state => isSame(state.reading?.instance, plan.instance) && isSame(state.reading?.line, state.sources.line),
     );
-    this.unpin = button(
-      'Unpin and solve',
-      () => {
-        this.pinned = [];
-        return solveAgain();
-      },
-      { hidden: true },
-    );
-    this.gantt = new Gantt('Gantt chart', this.#heading, this.pin, this.unpin);
-    this.gantt.onSelect = () => this.#describeSelection();
-    this.gantt.onMove = (job, place) => this.#move(job, place);
-    this.gantt.element.append(this.#status);
-    this.#sequence.className = 'card';
-    this.#sequence.addEventListener('toggle', () => this.#list());
-    const { tiles, warnings, compared, details } = this.#parts;
-    this.element = html(
-      'div',
-      { class: 'stack', hidden: true },
-      tiles,
-      warnings,
-      this.gantt.element,
-      this.#own.element,
-      compared,
-      details,
-      this.#sequence,
-    );
-    price(
-      instance,
-      undefined,
-      () => true,
-      own => this.#take({ own }),
-    ).catch(failure => {
-      this.#ownNote = `Your own order has no schedule. ${reasons(failure).join(' ')}`;
-      this.#draw();
-    });
-  }
-
-  /**
-   * @param {Run} run
-   *
-   * @param {Result} [best]
-   */
-  progress(run, best) {
-    if (run.objective === undefined) return;
-    if (run.id !== this.runId) {
-      this.#nextMove();
-      [this.runId, this.#history, this.#choice, this.#moving] = [run.id, [], 'best', undefined];
-    }
-    this.#history.push(run);
-    if (best) this.#take({ best });
-    else this.#parts.compared.lastChild?.replaceWith(convergence(this.#history));
-  }
-
-  /** @returns {Candidate[]} */
-  get #candidates() {
-    const { best, own, edit } = this.#results;
-    return !best
-      ? []
-      : [
-          { key: 'best', label: 'Lineup’s plan', result: best },
-          ...(edit ? [{ key: 'edit', label: 'With your moves', result: edit }] : []),
-          ...(own ? [{ key: 'own', label: 'Your order, as listed', result: own }] : []),
-          ...(best.alternatives ?? []).map((result, index) => ({
-            key: `other-${index}`,
-            label: `Alternative ${index + 1}`,
-            result,
-          })),
-        ];
-  }
-
-  get #shown() {
-    return this.#candidates.find(each => each.key === this.#choice) ?? this.#candidates.at(0);
-  }
-
-  /** @param {{best?: Result, own?: Result, edit?: Result}} results */
-  #take(results) {
-    Object.assign(this.#results, results);
-    if (results.own) this.#own.show(this.instance, results.own);
-    this.#draw();
+    return then ? desk.set({ ...then, plan }) : desk.open(sourcesOf(plan.instance), plan);
   }
 
   /**
    * @param {string} job
-   *
-   * @param {number} place
+   * @param {string} line
+   * @param {{before?: string, by?: number}} to
    */
-  async #move(job, place) {
-    const before = this.#shown?.result;
-    const sequence = this.#moving ?? before?.sequence;
-    if (!before || !sequence || before.sequence[place] === job) return;
+  async #move(job, line, to) {
+    const before = this.#desk.state.plan;
+    if (!before) return;
     // Keys may be pressed faster than moves are priced, so a step counts from where the job is bound for.
-    const step = place - before.sequence.indexOf(job);
-    const target = Math.min(Math.max(sequence.indexOf(job) + step, 0), sequence.length - 1);
+    const from = this.#moving ?? sequencesOf(before.result);
+    const sequences = moved(from, job, line, to);
+    if (isSame(sequences, from)) return;
+    this.#solver.abandon();
     const isLatest = this.#nextMove();
-    this.#moving = sequence.filter(id => id !== job).toSpliced(target, 0, job);
-    await price(this.instance, this.#moving, isLatest, edit => {
-      [this.#choice, this.#moving] = ['edit', undefined];
-      this.#take({ edit });
-      this.#say(
-        `Moved ${job} to place ${target + 1}. Cost ${number(edit.objective)} (${signed(edit.objective - before.objective)}), ` +
-          `line time ${span(edit.makespan)} (${signed(edit.makespan - before.makespan, span)}).`,
-        'moved',
-      );
-    }).catch(failure => {
-      if (!isLatest()) return;
-      this.#moving = undefined;
-      this.#say(`${job} cannot go there. ${reasons(failure).join(' ')}`, 'bad');
-    });
+    let shown = before;
+    this.#moving = sequences;
+    const target = lineOf(sequences, job);
+    const place = `place ${sequences[target].indexOf(job) + 1}${target && ` on ${target}`}`;
+    this.#say(`Moving ${job} to ${place}…`, 'muted');
+    await price(
+      before.instance,
+      sequences,
+      () => isLatest() && this.#desk.state.plan === shown,
+      result => {
+        const isFirst = shown === before;
+        this.#moving = undefined;
+        shown = {
+          instance: before.instance,
+          result,
+          label: `${before.label.replace(/, with your moves$/, '')}, with your moves`,
+        };
+        if (before.label !== shown.label)
+          this.#desk.others = [before, ...this.#desk.others.filter(other => other.label !== before.label)];
+        this.#desk.set({ plan: shown }, isFirst);
+        this.#say(`Moved ${job} to ${place}. ${differences(before.result, result).join(' ')}`, 'moved');
+      },
+    ).catch(failure => isLatest() && this.#say(`${job} cannot go there. ${reasons(failure).slice(0, 2).join(' ')}`, 'bad'));
+    if (isLatest()) this.#moving = undefined;
   }
 
   /**
    * @param {string} text
-   *
    * @param {string} tone
    */
   #say(text, tone) {
@@ -185,55 +188,58 @@ export class Workbench {
   }
 
   #describeSelection() {
-    const [job, result] = [this.gantt.selected, this.#shown?.result];
-    const task = result?.tasks.find(each => job !== undefined && each.job === job);
-    this.pin.disabled = !task;
-    const place = (result?.sequence.indexOf(job ?? '') ?? 0) + 1;
-    this.#say(task ? `${job} is at place ${place} and starts ${when(task.startsAt, task.start)}. ${HINT}` : HINT, 'muted');
-    this.#own.select(job);
+    const [job = '', plan] = [this.#gantt.selected, this.#desk.state.plan];
+    if (!plan) return;
+    const task = plan.result.tasks.find(each => each.type === 'job' && each.job === job);
+    const [sequences, late] = [sequencesOf(plan.result), plan.result.lateJobs?.find(each => each.job === job)];
+    const line = lineOf(sequences, job);
+    const place = task ? sequences[line].indexOf(job) + 1 : 0;
+    const lateness = late ? ` It ends ${span(late.minutes)} late.` : '';
+    this.#say(
+      task
+        ? `${job} is at place ${place}${line && ` on ${line}`} and starts ${when(task.startsAt, task.start)}.${lateness}`
+        : HINT,
+      'muted',
+    );
+    const pin = () => void this.#solver.solve({ ...plan.pins, [line]: sequences[line].slice(0, place) });
+    fill(
+      this.#parts.actions,
+      late &&
+        button('What would on time cost?', () => {
+          this.#solver.abandon();
+          return pricePunctuality(this.#desk, job, this.#answer);
+        }),
+      task && button('Change the order…', () => editOrder(this.#desk, job)),
+      task &&
+        button('Pin up to here and solve', pin, {
+          title: 'Keeps this line’s sequence up to the selected order, and plans the rest again',
+        }),
+      plan.pins && button('Unpin and solve', () => void this.#solver.solve()),
+    );
   }
 
   #list() {
-    fill(this.#parts.list, this.#sequence.open && this.#shown && sequenceTable(this.instance, this.#shown.result));
+    const { plan } = this.#desk.state;
+    fill(this.#parts.list, ...(this.#lists.open && plan ? workLists(plan, plan.instance.name ?? 'The line') : []));
   }
+}
 
-  /** @param {string} key */
-  #choose(key) {
-    this.#nextMove();
-    [this.#choice, this.#moving] = [key, undefined];
-    this.#draw();
-    /** @type {HTMLElement | null} */ (this.#parts.compared.querySelector(':checked'))?.focus();
-  }
-
-  #draw() {
-    const [shown, { instance }, parts] = [this.#shown, this, this.#parts];
-    if (!shown) return;
-    const { result } = shown;
-    const pinned = this.pinned.length > 0 ? this.pinned : (instance.pinned?.map(String) ?? []);
-    this.element.hidden = false;
-    this.unpin.hidden = this.pinned.length === 0;
-    this.#heading.textContent = shown.label;
-    fill(parts.tiles, ...tilesOf(instance, result, this.#results.own));
-    const pinNote = `Lineup’s plan starts with ${count(pinned.length, 'pinned order')}. Its bound holds for such plans only.`;
-    fill(parts.warnings, bullets([...(result.warnings ?? []), ...(pinned.length > 0 ? [pinNote] : [])]));
-    const note = `${meaningOfCost(instance)} ${this.#ownNote}`;
-    fill(
-      parts.compared,
-      comparison(this.#candidates, shown, key => this.#choose(key), note),
-      convergence(this.#history),
-    );
-    if (instance.kind !== 'min-sum')
-      fill(
-        parts.details,
-        lossesByCause(result),
-        costliestChangeovers(result, job => this.gantt.select(job)),
-      );
-    if (result === this.#drawn) return;
-    this.#drawn = result;
-    fill(this.exports, ...exportButtons(instance, result));
-    this.#list();
-    this.#describeSelection();
-    const marks = { pinned: { jobs: pinned.filter((job, place) => result.sequence[place] === job), label: 'Pinned' } };
-    this.gantt.show(instance, result, marks).then(() => shown.key === 'edit' && this.gantt.reveal());
-  }
+/**
+ * @param {Plan} plan
+ * @param {(job: string) => void} reveal
+ */
+function lateOrders({ instance, result }, reveal) {
+  const due = new Map(instance.jobs.map(job => [String(job.id), job.due]));
+  const rows = (result.lateJobs ?? [])
+    .toSorted((one, other) => other.minutes - one.minutes)
+    .slice(0, 200)
+    .map(({ job, minutes }) => [
+      button(job, () => reveal(job), { class: 'link' }),
+      timeText(instance, due.get(job), true),
+      span(minutes),
+    ]);
+  return (
+    rows.length > 0 &&
+    card('Orders that end late', scroll('Late orders by delay', table(['Order', 'Due', 'Late by'], rows, ['', '', 'number'])))
+  );
 }

@@ -2,7 +2,6 @@
 
 /**
  * @param {number} value
- *
  * @param {number} [digits]
  */
 export const number = (value, digits = Math.abs(value) < 1 ? 4 : 1) =>
@@ -20,7 +19,6 @@ export const percent = share => (share > 0 && share < 0.001 ? '<0.1%' : `${numbe
 
 /**
  * @param {number} change
- *
  * @param {(size: number) => string} [write]
  */
 export const signed = (change, write = number) =>
@@ -28,7 +26,6 @@ export const signed = (change, write = number) =>
 
 /**
  * @param {number} amount
- *
  * @param {string} noun
  */
 export const count = (amount, noun) => `${number(amount)} ${noun}${amount === 1 ? '' : 's'}`;
@@ -48,10 +45,20 @@ export function moment(iso) {
 
 /**
  * @param {string | undefined} iso
- *
  * @param {number} minutes
  */
 export const when = (iso, minutes) => (iso ? moment(iso) : `after ${span(minutes)}`);
 
-/** @param {Result} result */
-export const lostMinutes = result => Object.values(result.nonProductive ?? {}).reduce((sum, minutes) => sum + minutes, 0);
+/**
+ * When somebody did something, on the browser's clock.
+ *
+ * @param {string} iso
+ */
+export const stamp = iso => new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+/**
+ * @param {string[]} names
+ * @param {number} [most]
+ */
+export const listed = (names, most = 8) =>
+  names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');

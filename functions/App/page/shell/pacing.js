@@ -15,7 +15,6 @@ export function turns() {
  * Repeats a step while it returns true, also through an outage.
  *
  * @param {number} seconds
- *
  * @param {() => Promise<boolean>} step
  */
 export async function poll(seconds, step) {

@@ -1,0 +1,32 @@
+// When the plan starts.
+import { startAt, localAt, localOf, DAY } from '../shell/clock.js';
+import { box, button, card, html, labelled, remark } from '../shell/dom.js';
+
+/** @param {import('../plan/desk.js').Desk} desk */
+export function startForm(desk) {
+  const input = html('input', { type: 'datetime-local', name: 'start' });
+  const note = remark();
+  const line = () => desk.state.sources.line;
+  /** @param {string} local */
+  const set = local => desk.edit({ line: { ...line(), ...startAt(line(), local) }, isStartGuessed: false });
+  // While a year is typed, the field passes through the years 2, 20 and 202.
+  input.addEventListener('change', () => input.value >= '1900' && set(input.value));
+  const element = card(
+    'Start of the plan',
+    box(
+      'row ends',
+      labelled('Start', input),
+      button('Now', () => set(localAt(line(), Date.now()))),
+      button('Tomorrow 06:00', () => set(`${localAt(line(), Date.now() + DAY).slice(0, 10)}T06:00`)),
+    ),
+    note,
+  );
+  desk.addEventListener('change', () => {
+    const { start, timeZone } = line();
+    if (document.activeElement !== input) input.value = start ? localOf(line(), start) : '';
+    note.textContent = !start
+      ? 'Without a start, times count from minute 0.'
+      : `${desk.state.sources.isStartGuessed ? 'This is a guess, so please check it. ' : ''}${timeZone ? `Times are those of ${timeZone}.` : ''}`;
+  });
+  return element;
+}
