@@ -29,6 +29,14 @@ public class PageRouteTests(SharedHost host)
     }
 
     [Fact]
+    public async Task The_reading_route_of_the_first_page_still_answers()
+    {
+        using var form = new MultipartFormDataContent { { new StringContent("id,duration\nA,10"), "orders", "week.csv" } };
+        var reply = (await host.Client.SendAsync(HttpMethod.Post, "page/read", form)).Expect(HttpStatusCode.OK);
+        Assert.Equal("A", (string)reply.Json["instance"]["jobs"][0]["id"]);
+    }
+
+    [Fact]
     public async Task Only_a_valid_schedule_is_drawn()
     {
         var result = Solver.Evaluate(Samples.ThreeJobs);

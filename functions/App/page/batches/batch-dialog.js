@@ -49,8 +49,8 @@ export async function batchDialog(desk) {
       remark('The computing time is shared out, and goes to the plans that gain most from it.'),
       options.length > 0 && html('fieldset', { class: 'stack options' }, html('legend', {}, 'Plan again'), ...options),
       labelled('Order lists or workbooks, one for each plan', files),
-      fieldsOf(given, [setupField], () => {}),
-      fieldsOf(given, terms, () => {}),
+      fieldsOf(given, [setupField]),
+      fieldsOf(given, terms),
     ],
     {
       async Start() {

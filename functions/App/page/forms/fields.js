@@ -31,11 +31,11 @@ export const time = (path, label, clock) =>
 /**
  * @param {JsonObject} root
  * @param {Field[]} fields
- * @param {() => void} changed
+ * @param {() => void} [changed]
  * @param {string} [prefix]
  * @returns {HTMLElement}
  */
-export const fieldsOf = (root, fields, changed, prefix = '') =>
+export const fieldsOf = (root, fields, changed = () => {}, prefix = '') =>
   box(
     'fields',
     ...fields.map(field =>

@@ -7,9 +7,8 @@ import { isObject, listAt, step } from './paths.js';
 /**
  * @param {Instance} instance
  * @param {Job} [given] Without one, the form is for a new order.
- * @param {() => void} [changed]
  */
-export function orderForm(instance, given, changed = () => {}) {
+export function orderForm(instance, given) {
   /** @type {JsonObject} */
   const job = structuredClone(given ?? {});
   if (job.after) job.after = listAt(job, 'after').map(link => (isObject(link) ? link : { job: link }));
@@ -50,15 +49,13 @@ export function orderForm(instance, given, changed = () => {}) {
       fieldsOf(
         job,
         basics.flatMap(field => field || []),
-        changed,
       ),
-      fieldsOf(job, dates, changed),
+      fieldsOf(job, dates),
       isLine && box('', html('h3', {}, 'Hard rules'), remark('A plan may miss a due date, but never one of these.')),
       isLine &&
         fieldsOf(
           job,
           rules.flatMap(field => field || []),
-          changed,
         ),
     ),
     /** @returns {JsonObject} */

@@ -21,6 +21,12 @@ const scrollStep = (position, from, to) =>
  * @param {(job: string, row: import('./rows.js').Row, before: string | undefined) => void} dropped
  */
 export function enableDragging(plot, rows, dropped) {
+  // Browsers ignore touch-action inside a picture, and would scroll.
+  plot.addEventListener(
+    'touchstart',
+    event => plot.closest('.movable') && jobAt(event, '[data-lead]') && event.preventDefault(),
+    { passive: false },
+  );
   plot.addEventListener('pointerdown', press => {
     const [job, all, chart] = [jobAt(press, '[data-lead]'), rows(), plot.querySelector('svg')];
     const from = locate(all, job);

@@ -34,6 +34,9 @@ function reword(chart, { lines }) {
   for (const title of chart.querySelectorAll(':is(.transition, .stoppage, .wait) > title'))
     title.textContent = title.textContent.replace(/^\w+/, taskName);
   for (const text of chart.querySelectorAll('[data-lane] > text + text')) text.textContent = reworded(text.textContent);
+  for (const text of chart.querySelectorAll('[data-lane="latest ends"] > text')) text.textContent = 'must end by';
+  for (const text of chart.querySelectorAll('g:not([data-line]) > [data-lane*=" setup crew"] > text'))
+    text.textContent = reworded(text.textContent);
   if (!lines) for (const text of chart.querySelectorAll('[data-lane="Jobs"] > text')) text.textContent = 'Orders';
 }
 

@@ -36,7 +36,8 @@ const quote = (line, job) => ask('POST', `${line.path}/quote?time=${new Date(lin
 /** @param {RunningLine} line */
 export function addOrder(line) {
   const answer = html('div', { role: 'status' });
-  const form = orderForm(line.instance, undefined, () => fill(answer));
+  const form = orderForm(line.instance);
+  form.element.addEventListener('input', () => fill(answer));
   // A quote refuses a faulty order at once, where an event would only be set aside later.
   const checked = () => {
     const job = form.job();

@@ -17,7 +17,7 @@ function reportDialog(line, { title, about, type, data, fields = [], planned }) 
   const shown = localAt(instance, suggested);
   /** @type {JsonObject} */
   const given = { ...data, at: shown };
-  openDialog(title, [about && remark(about), fieldsOf(given, [...fields, time('at', 'At', instance)], () => {})], {
+  openDialog(title, [about && remark(about), fieldsOf(given, [...fields, time('at', 'At', instance)])], {
     Report() {
       const { at, ...rest } = given;
       if (!at) throw new Error('Give the time.');

@@ -55,7 +55,7 @@ export function startLineDialog(desk) {
   ];
   const about =
     'The plan stands as shown. From then on it follows what the floor reports, and orders that are about to start keep their places.';
-  openDialog('Run this plan', [remark(about), fieldsOf(given, fields, () => {}), clash], {
+  openDialog('Run this plan', [remark(about), fieldsOf(given, fields), clash], {
     async 'Start the line'() {
       const name = lineName(String(given.name ?? ''));
       if (!name) throw new Error('Give the line a name.');

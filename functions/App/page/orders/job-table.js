@@ -36,6 +36,18 @@ export const hardRulesOf = (instance, job) =>
     .join(', ');
 
 /**
+ * With the lines that can run it, unless all can.
+ *
+ * @param {Job} job
+ */
+export const durationOf = job =>
+  job.durations
+    ? Object.entries(objectAt(job, 'durations'))
+        .map(([line, minutes]) => `${number(Number(minutes))} min on ${line}`)
+        .join(', ')
+    : `${number(Number(job.duration))} min${job.lines ? ` on ${listAt(job, 'lines').join(' or ')}` : ''}`;
+
+/**
  * The columns that describe the orders, apart from their names and durations. Those that no order fills are left out.
  *
  * @param {Instance} instance

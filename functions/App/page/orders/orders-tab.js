@@ -1,8 +1,8 @@
 // What was understood of the files, the other ways to read them, and the orders that came of it.
 import { box, bullets, button, card, fill, fold, html, remark, scroll, table } from '../shell/dom.js';
-import { count, listed, number } from '../shell/figures.js';
+import { count, listed } from '../shell/figures.js';
 import { describe, reworded } from '../shell/words.js';
-import { columnsOf } from './job-table.js';
+import { columnsOf, durationOf } from './job-table.js';
 import { chooser, listChoices } from './list-choices.js';
 import { editOrder } from './order-dialog.js';
 import { isAt, preview } from './preview.js';
@@ -11,6 +11,12 @@ const MOST_ROWS = 200;
 const SHOWN_IN_PREVIEW = /To read them otherwise|but read by no rule/;
 
 /** @typedef {import('../plan/desk.js').Desk} Desk */
+
+/**
+ * @param {ExcerptRow[]} rows
+ * @param {Fault[]} errors
+ */
+const hasFaults = (rows, errors) => errors.some(fault => rows.some(row => isAt(fault, row)));
 
 /**
  * @param {Desk} desk
@@ -40,7 +46,7 @@ export function ordersTab(desk, start) {
       fill(news, ...(reading ? newsOf(desk, reading) : []));
       fill(choices, sources.files.length > 0 && listChoices(desk, list));
       const shown = sheets
-        .filter(sheet => sheet.role !== 'report')
+        .filter(sheet => !['report', 'settings'].includes(sheet.role) || hasFaults(sheet.preview, errors))
         .sort((one, other) => Number(other.role === 'orders') - Number(one.role === 'orders'));
       fill(
         previews,
@@ -113,6 +119,9 @@ function remover(desk, name) {
       ...(sheet.roles.find(role => role.label === 'Not used')?.edits ?? []),
       { path: ['orderList', 'sheets', sheet.name] },
     ]);
+    // A rule that is removed moves those after it.
+    const indexOf = (/** @type {Edit} */ { path }) => Number(path.findLast(step => typeof step === 'number') ?? -1);
+    edits.sort((one, other) => indexOf(other) - indexOf(one));
     return desk.edit({ files: sources.files.filter(file => file.name !== name), understood: [] }, edits);
   };
   return button('Remove file', remove, { class: 'link', 'aria-label': `Remove file ${name}` });
@@ -127,7 +136,7 @@ function remover(desk, name) {
  */
 function sheetCard(desk, { name, file, role, roles, links, rowCount, preview: rows }, errors, list, sheets) {
   const grid = preview(name, list?.rows ?? rows, errors, list?.columns);
-  const isFolded = !list && (sheets > 3 || role === 'ignore') && !errors.some(fault => rows.some(row => isAt(fault, row)));
+  const isFolded = !list && (sheets > 3 || role === 'ignore') && !hasFaults(rows, errors);
   return card(
     name === file ? name : `${name}, in ${file}`,
     box(
@@ -155,7 +164,7 @@ function orderRows(desk, instance, wanted) {
     .slice(0, MOST_ROWS)
     .map(job => [
       button(String(job.id), () => editOrder(desk, String(job.id)), { class: 'link' }),
-      job.duration === undefined ? 'by line' : `${number(Number(job.duration))} min`,
+      durationOf(job),
       ...columns.map(({ cell }) => cell(job)),
     ]);
   return [

@@ -1,6 +1,6 @@
 // Has the service read the planner's files, and keeps the set-up in step with them.
 import { blankLine, sectionsOf } from '../forms/kinds.js';
-import { isObject, listAt, valueAt } from '../forms/paths.js';
+import { isObject, isSame, listAt, valueAt } from '../forms/paths.js';
 import { ask, send } from '../shell/api.js';
 import { browserZone, DAY, instantOf, localAt, MINUTE } from '../shell/clock.js';
 
@@ -14,6 +14,7 @@ const QUARTER = 15 * MINUTE;
  */
 export const SAMPLES = {
   'Paint batches': ['paints.csv', 'paints.line.json', 'paint-changeovers.csv'],
+  'Bottle caps': ['caps.csv', 'cap-changeovers.csv', 'cap-rates.csv', 'cap-shifts.csv'],
   'Three lines': ['plant.json'],
   'Coil coating': ['coils.csv', 'coils.line.json'],
   'Dairy filling': ['lots.csv', 'lots.line.json'],
@@ -105,18 +106,26 @@ export async function addFiles(sources, earlier, dropped) {
     const reading = await understand(line, tables, dropped);
     const hasIds = reading.list?.fields.every(field => field.key !== 'id' || field.column !== undefined);
     if (isDropped(listFile(reading)) && (hasIds || isDropped(listFile(earlier)))) {
-      return completed({ ...sources, files: [...tables, ...lists], listSettings: undefined, understood: [] }, reading);
+      return completed(
+        { ...sources, files: [...tables, ...lists], listSettings: undefined, understood: [], isStartGuessed: false },
+        reading,
+      );
     }
     if (lists.length === 0 && listAt(reading.line, 'jobs').length > 0 && !line.jobs) return read(sourcesOf(reading.line));
   }
   const forgotten = (earlier?.sheets ?? [])
     .filter(sheet => isDropped(sheet.file))
     .map(sheet => ({ path: ['orderList', 'sheets', sheet.name] }));
-  const reading = await understand(sources.line, kept, dropped, forgotten);
+  const reading = await understand(
+    { ...sources.line, ...(sources.isStartGuessed && { start: undefined }) },
+    kept,
+    dropped,
+    forgotten,
+  );
   if (sources.line.jobs && lists.length > 0 && !reading.instance) {
     throw new Error('These orders came without a list, so a table cannot be linked to them. Drop the order list with it.');
   }
-  return completed({ ...sources, files: [...kept, ...lists], understood: [] }, reading);
+  return completed({ ...sources, files: [...kept, ...lists], understood: [], isStartGuessed: false }, reading);
 }
 
 /**
@@ -131,7 +140,7 @@ async function completed(given, first) {
   const start = guessStart(first);
   const reading = start ? await understand({ ...first.line, ...start }, given.files) : first;
   // A line file with faults is answered with a blank one, which must not take its place.
-  const isUnread = reading.sheets.length === 0 && reading.errors.some(fault => fault.path.startsWith('Set-up'));
+  const isUnread = reading.sheets.length === 0 && reading.errors.length > 0 && isSame(reading.line, blankLine('changeover'));
   const sources = {
     ...given,
     line: isUnread ? given.line : reading.line,

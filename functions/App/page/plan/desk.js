@@ -90,7 +90,9 @@ export class Desk extends EventTarget {
     await this.settled();
     const isFresh = isSample || this.state.sources.isSample;
     const { sources, reading } = isFresh ? { sources: { ...sourcesOf(), isSample }, reading: undefined } : this.state;
-    if (isFresh) [this.saved, this.others] = [{}, []];
+    if (isFresh) this.others = [];
+    // Other orders make another plan, which must not be saved over the one that was open.
+    this.saved = isFresh ? {} : { setups: this.saved.setups };
     return this.#take(isFresh ? { plan: undefined } : {}, () => addFiles(sources, reading, files));
   }
 

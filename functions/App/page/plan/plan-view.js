@@ -180,6 +180,7 @@ export function planView(desk) {
     drawBars();
     if (tab === 'Plan') drawPlanNews();
   });
+  addEventListener('beforeunload', event => solver.open && event.preventDefault());
   picker.addEventListener('change', () => drop([...(picker.files ?? [])]));
   for (const type of /** @type {const} */ (['dragover', 'dragleave', 'drop'])) {
     addEventListener(type, event => {

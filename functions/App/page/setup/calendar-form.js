@@ -1,6 +1,6 @@
 // When a line works: its shifts as a week grid, its overtime and its downtime.
 import { fieldsOf, inputOf, time } from '../forms/fields.js';
-import { listAt, objectsAt, setAt } from '../forms/paths.js';
+import { isObject, isSame, listAt, objectAt, objectsAt, setAt } from '../forms/paths.js';
 import { DAY, DAYS, localAt, localOf, minutesOf, wallOf, wallText, weekdayOf } from '../shell/clock.js';
 import { box, button, fill, html, remark, scroll, table } from '../shell/dom.js';
 import { capital } from '../shell/figures.js';
@@ -20,6 +20,22 @@ export function patternOf(shift) {
   const [from, to] = [minutesOf(String(shift.from)), minutesOf(String(shift.to))];
   const days = shift.days ? listAt(shift, 'days').map(day => String(day).toLowerCase().slice(0, 3)) : DAYS;
   return { days, from, minutes: to > from ? to - from : to + 1440 - from };
+}
+
+/**
+ * A line's own calendar replaces the shared one whole, also if it only adds a downtime. So each of its parts that agreed
+ * with the shared one follows a change to it.
+ *
+ * @param {JsonObject} before
+ * @param {JsonObject} setup
+ */
+export function shareCalendarChange(before, setup) {
+  const [old, now] = [before, setup].map(each => objectAt(each, 'line.calendar'));
+  for (const part of Object.keys({ ...old, ...now }).filter(name => !isSame(old[name], now[name]))) {
+    for (const { calendar } of objectsAt(setup, 'lines')) {
+      if (isObject(calendar) && isSame(calendar[part], old[part])) calendar[part] = structuredClone(now[part]);
+    }
+  }
 }
 
 /**

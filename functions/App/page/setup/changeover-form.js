@@ -153,6 +153,7 @@ function tableGrid(setup, prefix, unit, values, orders, changed) {
       value: value === null ? 'x' : String(value ?? ''),
       placeholder: from === to ? '0' : String(valueAt(setup, prefix + unit) ?? 0),
       autocomplete: 'off',
+      size: 4,
       'aria-label': `${from} to ${to}, ${unit}`,
     });
     input.addEventListener('change', () => {

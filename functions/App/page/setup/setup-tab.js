@@ -6,7 +6,7 @@ import { ask } from '../shell/api.js';
 import { browserZone, localOf } from '../shell/clock.js';
 import { box, bullets, button, checkbox, download, fill, fold, html, labelled, remark, select } from '../shell/dom.js';
 import { describe } from '../shell/words.js';
-import { calendarForm } from './calendar-form.js';
+import { calendarForm, shareCalendarChange } from './calendar-form.js';
 import { changeoverForm } from './changeover-form.js';
 import { stateForm } from './state-form.js';
 
@@ -39,11 +39,12 @@ export function setupTab(desk) {
   const scopes = {};
   /** @type {Map<string, HTMLElement>} */
   const sections = new Map();
-  const [faults, forms] = [html('div', { role: 'alert' }), box('card')];
+  const [faults, forms] = [html('div', { role: 'alert', class: 'faults' }), box('card')];
   const lines = () => objectsAt(setup, 'lines');
 
   function changed() {
     if (setup.kind !== 'min-sum') setup.line ??= {};
+    shareCalendarChange(desk.state.sources.line, setup);
     desk.edit({ line: structuredClone(setup), ...(remainingFiles && { files: remainingFiles }) });
     remainingFiles = undefined;
   }
@@ -84,10 +85,8 @@ export function setupTab(desk) {
       const apart = lines()
         .filter(hasOwn)
         .map(each => each.name);
-      return [
-        chooser && box('row ends', chooser, apart.length > 0 && remark(`Not for ${apart.join(', ')}, which have their own.`)),
-        form('line.', changed),
-      ];
+      const note = `With settings of their own: ${apart.join(', ')}. ${blanks.calendar ? 'They follow a change here where they agree so far.' : 'They do not follow a change here.'}`;
+      return [chooser && box('row ends', chooser, apart.length > 0 && remark(note)), form('line.', changed)];
     }
     const toggle = checkbox('Has its own', hasOwn(line), isOwn => {
       for (const key of keys) setAt(line, key, isOwn ? structuredClone(objectAt(setup, 'line')[key] ?? blanks[key]) : undefined);
@@ -149,7 +148,7 @@ export function setupTab(desk) {
     const listChanged = () => {
       if (lines().length === 0) delete setup.setupCrews;
       if (lines().length > 0 && setup.pinned) [lines()[0].pinned, setup.pinned] = [setup.pinned, undefined];
-      drawSections('Lines');
+      drawSections(() => true);
       changed();
     };
     /** @type {Field} */
@@ -255,7 +254,7 @@ export function setupTab(desk) {
   /** @type {Reading | undefined} */
   let drawn;
   return {
-    element: box('stack', faults, forms),
+    element: box('stack', forms, faults),
     draw() {
       const { sources, reading } = desk.state;
       if (!isSame(setup, sources.line)) {

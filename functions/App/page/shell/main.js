@@ -35,3 +35,5 @@ function show() {
 
 addEventListener('hashchange', show);
 show();
+// Lines and batches can be started from the tab's unsaved plan.
+if (!plan.element.isConnected) plan.enter();

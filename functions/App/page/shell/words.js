@@ -52,6 +52,7 @@ export const reworded = message =>
   message
     .replace(/"[^"]*"|(?<![\w.-])[a-zA-Z]+(?![\w-])/g, word => NAMES.get(word.replace(/^"(\w+[A-Z][a-z]+)"$/, '$1')) ?? word)
     .replaceAll('the line file', 'the set-up')
+    .replaceAll('setup crew', 'changeover crew')
     .replace(/\b([Aa]) order/g, '$1n order');
 
 /**
