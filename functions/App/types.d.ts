@@ -114,6 +114,8 @@ interface Reading {
   notes: string[];
   warnings: string[];
   errors: Fault[];
+  /** Added by the page. */
+  isStartGuessed?: boolean;
 }
 
 interface SavedEntry {

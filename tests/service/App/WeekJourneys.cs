@@ -53,7 +53,7 @@ public class WeekJourneys(SharedHost host, Chromium chromium) : Journey(host, ch
         await Page.EvaluateAsync("() => sessionStorage.clear()");
         await Page.ReloadAsync();
         await Link(Setup).ClickAsync();
-        await SeeAsync(State, "No orders yet");
+        await SeeAsync(Page.Locator(".drop"), "The set-up is loaded.");
         await DropAsync(FileOf("Week 15.csv", """
             Order No.,Colour,Run hrs,Ship date,Priority
             N1,White,22,16/04/2027,Normal

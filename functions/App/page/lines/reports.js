@@ -1,6 +1,6 @@
 // What the floor reports: starts, ends, delays, breakdowns and repairs.
 import { amount, fieldsOf, time } from '../forms/fields.js';
-import { instantOf, localAt } from '../shell/clock.js';
+import { instantOf, localAt, MINUTE } from '../shell/clock.js';
 import { openDialog } from '../shell/dialog.js';
 import { remark } from '../shell/dom.js';
 
@@ -13,7 +13,10 @@ import { remark } from '../shell/dom.js';
  */
 function reportDialog(line, { title, about, type, data, fields = [], planned }) {
   const { instance } = line;
-  const suggested = line.status.clock !== 'wall' && planned ? Math.max(line.now, instantOf(instance, planned)) : line.now;
+  const suggested =
+    line.status.clock === 'wall'
+      ? Math.floor(line.now / MINUTE) * MINUTE
+      : Math.max(line.now, planned ? instantOf(instance, planned) : 0);
   const shown = localAt(instance, suggested);
   /** @type {JsonObject} */
   const given = { ...data, at: shown };

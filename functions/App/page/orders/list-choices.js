@@ -23,11 +23,11 @@ const CELLS = [
   { path: 'decimal', label: 'Decimal mark', unset: 'as the list shows', choices: ['point', 'comma'] },
   {
     path: 'letterCase',
-    label: '“Red” and “red” are',
-    unset: 'to be asked about',
+    label: 'Capitals',
+    unset: 'ask where they differ',
     choices: [
-      ['ignore', 'the same'],
-      ['match', 'different'],
+      ['ignore', 'ignore: Red is red'],
+      ['match', 'match: Red is not red'],
     ],
   },
   {
@@ -54,11 +54,12 @@ const CELLS = [
  * @param {string} label
  * @param {Choice[]} choices
  * @param {string} [name] Tells it from others with this label.
+ * @param {boolean} [isMissing]
  */
-export const chooser = (desk, label, choices, name = label) =>
+export const chooser = (desk, label, choices, name = label, isMissing = false) =>
   labelled(
     label,
-    select(choices, choice => desk.choose(choice.edits), { 'aria-label': name }),
+    select(choices, choice => desk.choose(choice.edits), { 'aria-label': name, 'aria-invalid': isMissing && 'true' }),
   );
 
 /**
@@ -94,8 +95,8 @@ export function listChoices(desk, list) {
   const choosers = fields =>
     box(
       'fields',
-      ...fields.flatMap(({ label, choices, units }) => [
-        chooser(desk, label, choices, `Column for ${label}`),
+      ...fields.flatMap(({ label, choices, units, required, column, formula }) => [
+        chooser(desk, label, choices, `Column for ${label}`, required && column === undefined && !formula && !desk.instance),
         units && chooser(desk, `${label} in`, units),
       ]),
     );

@@ -84,7 +84,7 @@ export function setupOf({ line, listSettings }, reading) {
  * @param {Edit[]} [edits]
  * @returns {Promise<Input>}
  */
-export const read = async (sources, edits) => completed(sources, await understand(sources.line, sources.files, [], edits));
+export const read = async (sources, edits) => completed(sources, await understandDated(sources.line, sources.files, [], edits));
 
 /**
  * A new order list takes the place of the one so far, and keeps the set-up. Any other file joins those that are there.
@@ -103,7 +103,7 @@ export async function addFiles(sources, earlier, dropped) {
     const line = setupOf(sources, earlier);
     const tables = earlier?.setup ? [] : kept.filter(file => file.name !== listFile(earlier));
     if (sources.isStartGuessed || sources.line.jobs) Object.assign(line, { start: undefined, name: undefined });
-    const reading = await understand(line, tables, dropped);
+    const reading = await understandDated(line, tables, dropped);
     const hasIds = reading.list?.fields.every(field => field.key !== 'id' || field.column !== undefined);
     if (isDropped(listFile(reading)) && (hasIds || isDropped(listFile(earlier)))) {
       return completed(
@@ -116,7 +116,7 @@ export async function addFiles(sources, earlier, dropped) {
   const forgotten = (earlier?.sheets ?? [])
     .filter(sheet => isDropped(sheet.file))
     .map(sheet => ({ path: ['orderList', 'sheets', sheet.name] }));
-  const reading = await understand(
+  const reading = await understandDated(
     { ...sources.line, ...(sources.isStartGuessed && { start: undefined }) },
     kept,
     dropped,
@@ -129,23 +129,36 @@ export async function addFiles(sources, earlier, dropped) {
 }
 
 /**
- * Adds what only the page knows: today's date, the time zone, and the planner's changes to single orders.
+ * Reads again if the start needs what only the page knows: today's date and the time zone.
+ *
+ * @param {JsonObject} line
+ * @param {File[]} files
+ * @param {File[]} dropped
+ * @param {Edit[]} [edits]
+ * @returns {Promise<Reading>}
+ */
+async function understandDated(line, files, dropped, edits = []) {
+  const first = await understand(line, files, dropped, edits);
+  const start = Object.entries(guessStart(first) ?? {}).map(([name, value]) => ({ path: [name], value }));
+  return start.length > 0 ? { ...(await understand(line, files, dropped, [...edits, ...start])), isStartGuessed: true } : first;
+}
+
+/**
+ * Keeps what a reading has decided, and adds the planner's changes to single orders.
  *
  * @param {Sources} given
- * @param {Reading} first
+ * @param {Reading} reading
  * @returns {Promise<Input>}
  */
-async function completed(given, first) {
-  const applied = first.offers.filter(offer => offer.applied);
-  const start = guessStart(first);
-  const reading = start ? await understand({ ...first.line, ...start }, given.files) : first;
+async function completed(given, reading) {
+  const applied = reading.offers.filter(offer => offer.applied);
   // A line file with faults is answered with a blank one, which must not take its place.
   const isUnread = reading.sheets.length === 0 && reading.errors.length > 0 && isSame(reading.line, blankLine('changeover'));
   const sources = {
     ...given,
     line: isUnread ? given.line : reading.line,
     understood: [...(given.understood ?? []), ...applied.filter(offer => offer.id !== 'start').map(offer => offer.text)],
-    isStartGuessed: Boolean(start || given.isStartGuessed),
+    isStartGuessed: reading.isStartGuessed || given.isStartGuessed,
   };
   if (sources.files.length === 0 && !sources.line.jobs) reading.errors = reading.errors.filter(fault => fault.path !== 'orders');
   return { sources, reading: await withChanges(reading, sources.changes) };
@@ -174,7 +187,7 @@ function guessStart({ line, offers }) {
  * @param {Sources['changes']} changes
  * @returns {Promise<Reading>}
  */
-export async function withChanges(reading, changes) {
+async function withChanges(reading, changes) {
   const { instance } = reading;
   if (!instance?.jobs.some(job => Object.hasOwn(changes, job.id))) return reading;
   const ids = new Set(instance.jobs.map(job => String(job.id)));

@@ -1,10 +1,13 @@
 // The plan on paper: its figures and its chart, then a list for each line and shift.
 import { crop, fetchChart } from '../gantt/drawing.js';
 import { legendOf } from '../gantt/legend.js';
+import { linesOf } from '../plan/sequences.js';
 import { tilesOf } from '../plan/tiles.js';
 import { box, html, remark } from '../shell/dom.js';
 import { moment, stamp } from '../shell/figures.js';
 import { workLists } from './work-lists.js';
+
+const MOST_ORDERS_IN_A_STRIP = 50;
 
 /**
  * @param {Shown} shown
@@ -12,7 +15,8 @@ import { workLists } from './work-lists.js';
  */
 export async function printPlan(shown, title) {
   const { instance, result, running } = shown;
-  const { chart, strips } = await fetchChart(shown, { format: 'svg' });
+  const fitsOneStrip = linesOf(result).every(line => line.sequence.length <= MOST_ORDERS_IN_A_STRIP);
+  const { chart, strips } = await fetchChart(shown, fitsOneStrip ? { width: '1280' } : { format: 'svg' });
   const { width } = chart.viewBox.baseVal;
   // Each strip becomes a picture of its own, so that no page break cuts one.
   const pictures = strips.map((strip, index) => {

@@ -128,7 +128,8 @@ export function planView(desk) {
       state: { plan, reading },
     } = desk;
     bars.hidden = !reading && !desk.pending && steps.back.length + steps.forward.length === 0;
-    title.textContent = kept.savedName() ?? instance?.name ?? desk.saved.setups?.name ?? 'New plan';
+    title.textContent =
+      kept.savedName() ?? String(instance?.name ?? desk.state.sources.line.name ?? desk.saved.setups?.name ?? 'New plan');
     if (state.textContent !== stateText()) state.textContent = stateText();
     solve.textContent = solver.open ? 'Stop' : 'Solve';
     enable(solve, instance || desk.pending || solver.open);

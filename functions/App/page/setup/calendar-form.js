@@ -53,18 +53,24 @@ export function calendarForm(setup, prefix, changed) {
     const day = wallText(start() + daysAhead * DAY).slice(0, 10);
     return setup.start ? { from: `${day}T06:00`, to: `${day}T${to}` } : {};
   };
-  const ends = [time('from', 'From', setup), time('to', 'To', setup)];
+  /** @param {string} name */
+  const ends = name => [time('from', `${name} from`, setup), time('to', 'Until', setup)];
   return box(
     'stack',
     weekGrid(setup, `${prefix}calendar.shifts`, changed),
     fieldsOf(
       setup,
       [
-        { path: 'overtime', label: 'overtime', each: ends, blank: () => spanIn((12 - weekdayOf(start())) % 7, '14:00') },
+        {
+          path: 'overtime',
+          label: 'overtime',
+          each: ends('Overtime'),
+          blank: () => spanIn((12 - weekdayOf(start())) % 7, '14:00'),
+        },
         {
           path: 'downtime',
           label: 'downtime',
-          each: [...ends, { path: 'name', label: 'Reason' }],
+          each: [...ends('Downtime'), { path: 'name', label: 'Reason' }],
           blank: () => spanIn(1, '10:00'),
         },
         { path: 'jobsPause', label: 'Orders may pause', type: 'flag', unset: 'yes' },

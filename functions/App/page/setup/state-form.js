@@ -62,7 +62,7 @@ export function stateForm(setup, prefix, jobs, changed) {
       amount(`capacities[${index}].open.endedAt`, 'Last used (negative)'),
     ]),
   );
-  return box(
+  const element = box(
     'stack',
     group(
       'previous',
@@ -79,4 +79,7 @@ export function stateForm(setup, prefix, jobs, changed) {
     ),
     group('pinned', 'Already decided', [{ path: 'pinned', label: 'First orders, with commas', type: 'words', unset: 'none' }]),
   );
+  // Faults name the inputs by their places in the set-up.
+  for (const input of element.querySelectorAll('input')) input.name = prefix + input.name;
+  return element;
 }

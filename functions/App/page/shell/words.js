@@ -40,6 +40,22 @@ const PLACES = new Map([
   }),
 ]);
 
+/**
+ * The labels of the choices that messages name by their places in the set-up.
+ *
+ * @type {Record<string, string>}
+ */
+const CHOICES = {
+  dateOrder: 'Dates',
+  decimal: 'Decimal mark',
+  dueTime: 'Due time of a date',
+  letterCase: 'Capitals',
+  encoding: 'Script of a CSV file',
+  where: 'Only some rows',
+  sheet: 'Holds',
+  rates: 'Rates',
+};
+
 /** @param {string} type */
 export const taskName = type => TASKS[type] ?? capital(type);
 
@@ -50,6 +66,12 @@ export const taskName = type => TASKS[type] ?? capital(type);
  */
 export const reworded = message =>
   message
+    .replace(/\borderList\.(\w+)(?:\.\w+)?(?: in the line file)?/g, (_, name) => `“${CHOICES[name] ?? name}”`)
+    .replace(/\bcolumns\.\w+\.values\b/g, '“Priorities”')
+    .replace(
+      /\bcolumns\.(\w+)(\.unit)?(?: in the line file)?/g,
+      (_, name, unit) => `the ${unit ? 'unit' : 'column'} for ${PLACES.get(name) || name}`,
+    )
     .replace(/"[^"]*"|(?<![\w.-])[a-zA-Z]+(?![\w-])/g, word => NAMES.get(word.replace(/^"(\w+[A-Z][a-z]+)"$/, '$1')) ?? word)
     .replaceAll('the line file', 'the set-up')
     .replaceAll('setup crew', 'changeover crew')
@@ -62,7 +84,7 @@ export const reworded = message =>
  */
 export function placeInWords(path) {
   const own = path.replace(/^Set-up(: |$)/, '');
-  if (own === path && /\s|\.(csv|tsv|txt|xls.?|jsonc?)$/i.test(path)) return path;
+  if (own === path && (!/^[a-zA-Z$]+([.[]|$)/.test(path) || /\.(csv|tsv|txt|xls.?|jsonc?)\b/i.test(path))) return path;
   const steps = own.split('.').map(part => {
     const [, name = part, index] = /^(.*?)\[(\d+)\]/.exec(part) ?? [];
     const words = PLACES.get(name) ?? name.replace(/(?<=[a-z])[A-Z]/g, letter => ` ${letter.toLowerCase()}`);
