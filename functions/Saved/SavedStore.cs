@@ -37,7 +37,8 @@ internal sealed class SavedStore(StorageAccount storage)
     {
         var name = item.Entry.Name;
         var metadata = new Dictionary<string, string> { [EntryKey] = Convert.ToHexString(item.Entry.ToUtf8()) };
-        if (!await _blobs.TryWriteAsync(BlobOf(folder, name), item.ToUtf8(), await VersionAsync(folder, name, revision), metadata))
+        var version = await VersionAsync(folder, name, revision);
+        if (!await _blobs.TryWriteAsync(BlobOf(folder, name), item.ToUtf8(), version, metadata))
             throw SavedByAnother(name);
     }
 

@@ -65,7 +65,8 @@ public abstract class Journey(SharedHost host, Chromium chromium) : IClassFixtur
 
     protected ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
-    protected Task ChooseAsync(string label, string option) => Labelled(label).SelectOptionAsync(new SelectOptionValue { Label = option });
+    protected Task ChooseAsync(string label, string option) =>
+        Labelled(label).SelectOptionAsync(new SelectOptionValue { Label = option });
 
     protected ILocator Bar(string job) => Chart.Locator($"[data-lead][data-job='{job}']");
 

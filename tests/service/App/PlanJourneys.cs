@@ -35,7 +35,8 @@ public class PlanJourneys(SharedHost host, Chromium chromium) : Journey(host, ch
     [Fact]
     public async Task A_bare_list_is_mended_and_gets_its_durations_rows_and_changeovers_from_lists()
     {
-        const string List = $"Order,Made,Each,Family,Site\nA,5,2,red,here\nB,many,2,blue,here\n{Markup},5,2,red,here\nD,5,2,red,away\n";
+        const string List =
+            $"Order,Made,Each,Family,Site\nA,5,2,red,here\nB,many,2,blue,here\n{Markup},5,2,red,here\nD,5,2,red,away\n";
         await OpenAsync();
         await DropAsync(FileOf("week.csv", List));
         await Button("Compute the duration from other columns…").ClickAsync();

@@ -26,7 +26,8 @@ public class SavedTests(SharedHost host)
                         "calendar": { "downtime": [{ "from": "2027-03-22T07:00:00", "to": "2027-03-22T09:00" }] } } }
             """);
         Assert.True(JsonNode.DeepEquals(lasting, kept), $"{kept}");
-        Assert.Contains(Name, (await host.Client.GetAsync("saved")).Json["setups"].AsArray().Select(each => (string)each["name"]));
+        var listed = (await host.Client.GetAsync("saved")).Json["setups"].AsArray();
+        Assert.Contains(Name, listed.Select(each => (string)each["name"]));
     }
 
     [Fact]
@@ -36,7 +37,8 @@ public class SavedTests(SharedHost host)
         var first = await RaceAsync();
         var second = await RaceAsync(("If-Match", first));
 
-        Assert.Equal(["changed at name"], (await host.Client.SendAsync(HttpMethod.Delete, Path, null, ("If-Match", first))).Faults);
+        var outdated = await host.Client.SendAsync(HttpMethod.Delete, Path, null, ("If-Match", first));
+        Assert.Equal(["changed at name"], outdated.Faults);
         (await host.Client.SendAsync(HttpMethod.Delete, Path, null, ("If-Match", second))).Expect(HttpStatusCode.NoContent);
         (await host.Client.GetAsync(Path)).Expect(HttpStatusCode.NotFound);
 

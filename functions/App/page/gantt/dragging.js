@@ -1,4 +1,4 @@
-// Drags an order along its line or to another, by mouse, pen or finger. Only two small marks move, so the chart is not painted again.
+// Drags an order along its line or to another, by mouse or finger. Only two marks move, so the chart is not painted again.
 import { box } from '../shell/dom.js';
 import { jobAt } from './drawing.js';
 import { barAfter, canRun, locate } from './rows.js';
