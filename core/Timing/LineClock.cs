@@ -96,8 +96,4 @@ internal sealed class LineClock
     /// <summary>When that job starts, on a line that is free at <paramref name="now"/>.</summary>
     public long StartOf(long now, long setup, in JobTiming job, long notBefore = 0) => _calendar.EarliestStart(
         Math.Max(_calendar.EndOf(now, setup), Math.Max(job.Release, notBefore)), job.Duration, job.Pauses);
-
-    /// <summary>The least objective of a schedule with this much setup time, whatever its order.</summary>
-    public double LeastObjective(long setupTime) =>
-        Orders.Objective.Of(_calendar.MomentAfter(Orders.TotalDuration + setupTime), 0, setupTime);
 }

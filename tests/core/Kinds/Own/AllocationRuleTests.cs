@@ -41,7 +41,7 @@ public class AllocationRuleTests
         Assert.Equal(
             new Violation("allocation",
                 "For this sequence the kind's rule has a cleaning from minute 33 to 40, not a wait from minute 33 to 40."),
-            Assert.Single(Solver.Check(TwoCharges, result with { Tasks = idle })));
+            Assert.Single(Solver.Check(TwoCharges, result with { Tasks = idle, SetupTime = null })));
     }
 
     [Fact]
