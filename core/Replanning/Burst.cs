@@ -8,7 +8,7 @@ internal sealed record Applied(LineState State, SetAside[] SetAside)
     /// <summary>What an order list among them took for granted.</summary>
     public IReadOnlyList<string>? ListNotes { get; init; }
 
-    /// <summary>Whether more has happened than a few minutes' drift.</summary>
+    /// <summary>Whether more has happened than a few minutes' drift, or an order has become late.</summary>
     public bool IsWorthASearch { get; init; }
 
     /// <summary>
@@ -50,8 +50,8 @@ internal sealed class Burst(LineState before, DateTimeOffset wall, bool willSear
         return new Applied(hasNewRules ? Replanner.AsOneVersion(before, [.. steps, after]) : after, setAside)
         {
             ListNotes = intake.ListNotes,
-            IsWorthASearch = events.Any(each => each.Rules?.File is not null)
-                || (_update?.IsWorthASearch == true && after.Plan.Version > state.Plan.Version),
+            IsWorthASearch = events.Any(each => each.Rules?.File is not null) || (after.Plan.Version > state.Plan.Version
+                && (_update?.IsWorthASearch == true || after.Plan.Changes.BecameLate.Length > 0)),
             Defects = [.. _defects],
         };
     }

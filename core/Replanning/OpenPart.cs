@@ -54,7 +54,10 @@ internal sealed class OpenPart
         Pricing.Jobs,
         [.. _state.Lines.Select(line => line.Slots.Take(line.Fixed).Skip(_state.Begun(line)).Count(slot => slot.IsJob))],
         _state.IsNew ? 0 : _state.Settings.MovePrice,
-        MovePrices.ScaleOf(_state));
+        MovePrices.ScaleOf(_state),
+        [.. Fresh.Where(Rest.Problem.Orders.IndexOf.ContainsKey).Select(job => Rest.Problem.Orders.IndexOf[job])]);
+
+    private string[] Fresh => _state.Plan is { Stage: PlanVersion.Quick, Version: > 1 } quick ? quick.Changes.Added : [];
 
     private Objective Objective => _view.Whole.Problem.Orders.Objective;
 

@@ -152,7 +152,8 @@ internal sealed class Publication(LineState state, BookView view, Slot[][] lines
             where !Started.Contains(link.Job) && !IsKnown(link.Predecessor)
             select $"{link.Job} is to wait for {Wording.Quote(link.Predecessor)}, which the line does not have. "
                 + "The rule holds once that order arrives.";
-        return [.. Shortened([.. missed]), .. unknown.Take(MostWarnings), .. view.Whole.Warnings];
+        return [.. Shortened([.. missed]), .. unknown.Take(MostWarnings),
+            .. state.Now is null ? view.Whole.Warnings : view.Warnings];
     }
 
     private bool IsKnown(string job) =>

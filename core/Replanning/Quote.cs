@@ -41,7 +41,7 @@ internal sealed record Quote(
         var place = slots.FindIndex(each => each.Job == job);
         var (start, end) = (Ticks.ToMinutes(slots[place].Start), Ticks.ToMinutes(slots[place].End));
         string[] warnings = [.. (result.Warnings ?? []).Except(before.Plan.Result.Warnings ?? [])
-            .Union(update.View.Whole.Warnings)];
+            .Union(update.View.Warnings)];
         return new Quote(
             state.Plan.Version, job, state.Book.Lines[line].Name, place + 1,
             slots.ElementAtOrDefault(place - 1)?.Job, slots.ElementAtOrDefault(place + 1)?.Job,

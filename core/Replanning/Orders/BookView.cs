@@ -20,6 +20,10 @@ internal sealed class BookView(LineBook book)
     /// <inheritdoc cref="LineBook.Lenient"/>
     public Instance Whole => field ??= book.Lenient();
 
+    /// <summary>What is doubtful in the orders. As they come and go, it is no fault that a rule has no lot for a while.</summary>
+    public IEnumerable<string> Warnings =>
+        Whole.Warnings.Where(warning => !warning.StartsWith("No lot has", StringComparison.Ordinal));
+
     public Dictionary<string, JsonElement> Orders => field ??= book.Orders.ToDictionary(LineBook.IdOf);
 
     public Dictionary<string, JobTimes> Times => field ??= book.Times();

@@ -13,9 +13,10 @@ internal sealed class MovePrices
     private const int NextJobs = 3;
 
     // As shares of what the line time of a typical job costs.
-    private static readonly double FarMove = Tuning("FAR", 0.03);
-    private static readonly double NextMove = Tuning("NEXT", 0.1);
-    private static readonly double NextJobsChange = Tuning("HEAD", 0.6);
+    private const double FreshMove = 0.02;
+    private const double FarMove = 0.08;
+    private const double NextMove = 0.12;
+    private const double NextJobsChange = 0.6;
 
     private readonly int[][] _published;
     private readonly int[] _lineOf, _placeOf, _next;
@@ -27,7 +28,8 @@ internal sealed class MovePrices
     /// <param name="frozen">For each line, how many jobs that have not started stand before those.</param>
     /// <param name="given">The price of any move.</param>
     /// <param name="scale">From <see cref="ScaleOf"/>.</param>
-    public MovePrices(int[][] published, int jobs, int[] frozen, double? given, double scale)
+    /// <param name="fresh">Jobs that have only just been given a place, which nobody can have counted on yet.</param>
+    public MovePrices(int[][] published, int jobs, int[] frozen, double? given, double scale, HashSet<int> fresh)
     {
         (_published, _lineOf, _placeOf, _priceOf, _heaviest) = (published, new int[jobs], new int[jobs], new double[jobs],
             new double[jobs + 1]);
@@ -38,7 +40,8 @@ internal sealed class MovePrices
             {
                 var nearness = Math.Pow(0.5, (frozen[line] + place) / (double)NextJobs);
                 (_lineOf[job], _placeOf[job]) = (line, place);
-                _total += _priceOf[job] = given ?? (scale * (FarMove + ((NextMove - FarMove) * nearness)));
+                var share = fresh.Contains(job) ? FreshMove : FarMove + ((NextMove - FarMove) * nearness);
+                _total += _priceOf[job] = given ?? (scale * share);
             }
         }
         _next = [.. frozen.Zip(published, (count, order) => Math.Clamp(NextJobs - count, 0, order.Length))];
@@ -87,9 +90,6 @@ internal sealed class MovePrices
     /// </summary>
     public (int Line, int After)? HomeOf(int job) =>
         _lineOf[job] is >= 0 and var line ? (line, _placeOf[job] == 0 ? -1 : _published[line][_placeOf[job] - 1]) : null;
-
-    private static double Tuning(string name, double usual) =>
-        double.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : usual;
 
     // The heaviest increasing subsequence, by a Fenwick tree of prefix maxima.
     private double HeaviestRise(int line, int[] order)

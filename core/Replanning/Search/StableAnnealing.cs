@@ -8,8 +8,11 @@ namespace Lineup.Core.Replanning;
 /// </summary>
 internal sealed class StableAnnealing(Pricing pricing, MovePrices prices, Rng rng)
 {
-    private const long MostSteps = 2_000_000;
+    private const long MostSteps = 1_000_000;
     private const int LongestRun = 6;
+
+    /// <summary>As a share of the usual price of a move. It falls evenly to 0.</summary>
+    private const double FirstTemperature = 0.5;
 
     /// <summary>The best orders that it meets from these on.</summary>
     public int[][] Improve(int[][] orders)
@@ -22,7 +25,7 @@ internal sealed class StableAnnealing(Pricing pricing, MovePrices prices, Rng rn
         {
             if (Neighbour(orders, rng.Pick(free)) is not { } trial)
                 continue;
-            var allowance = -prices.Usual * left / trials * Math.Log(1 - rng.NextDouble());
+            var allowance = -FirstTemperature * prices.Usual * left / trials * Math.Log(1 - rng.NextDouble());
             if (CostOf(trial) is var other && other.CompareTo((cost.Violation, cost.Cost + allowance)) <= 0)
                 (orders, cost) = (trial, other);
             if (cost.CompareTo((least.Violation, least.Cost - 1e-9)) < 0)

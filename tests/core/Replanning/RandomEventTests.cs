@@ -19,7 +19,8 @@ public class RandomEventTests
     public void Every_version_is_valid_holds_each_live_order_and_without_a_report_keeps_the_past(
         string kind, string shape, bool withReports)
     {
-        for (var seed = 0; seed < Seeds; seed++)
+        // Coils take the longest, so they get one seed in two.
+        foreach (var seed in Enumerable.Range(0, Seeds).Where(seed => kind != "coil-coating" || (seed % 2 == 1) == withReports))
         {
             var day = new RandomDay(kind, shape, withReports, seed);
             try

@@ -7,13 +7,13 @@ namespace Lineup.Benchmarks.Suites;
 internal sealed class ReplanWeek() : Suite("replan-week", "A five-day week on each kind and on three lines with shifts (4 min).")
 {
     private const int Days = 5;
-    private const int Generations = 2;
+    private const int Generations = 1;
     private const int CheckedOutside = 25;
 
     public override void Run(Bench bench)
     {
         var table = new Table(
-            $"A synthetic week, with `reports=required` and searches of {Generations} generations: default move prices "
+            $"A synthetic week, with `reports=required` and searches of {Generations} generation: default move prices "
                 + "(free moves)",
             "Line", "Jobs moved in a burst", "Bursts that change the next three", "Realised objective", "Above free moves",
                 "Versions with a warning");

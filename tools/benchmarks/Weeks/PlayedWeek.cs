@@ -32,8 +32,17 @@ internal sealed class PlayedWeek
     {
         (_script, _check) = (script, check);
         var instance = Instance.Parse(script.Line.ToJsonString());
-        var options =
-            new SolveOptions { Generations = generations, Threads = 1, Islands = 1, NoBounds = true, Seed = script.Seed };
+        var options = new SolveOptions
+        {
+            Generations = generations,
+            Threads = 1,
+            Islands = 1,
+            NoBounds = true,
+            Seed = script.Seed,
+
+            // The exact allocator would take several minutes for one week's versions.
+            Allocator = instance.Kind == "coil-coating" ? "fifo" : null,
+        };
         _live = [.. instance.JobIds];
         Take(Replanner.Register(instance, new LineSettings(options, MovePrice: movePrice) { NeedsReports = true }),
             searches: true);

@@ -9,7 +9,8 @@ internal sealed record OrderBurst(double Minute, JsonNode[] Added, string? Cance
 
 /// <summary>
 /// A synthetic working week that does not depend on how it is planned: a line with its first orders, and five bursts of orders a
-/// day. They bring as much work as the line does, and every sixth or so is a rush order.
+/// day. They bring as much work as the line does, and are due in 1.5 to 2.5 times the first backlog. About every sixth is a
+/// rush order, due in 0.3 to 0.6 times that backlog.
 /// </summary>
 internal sealed class WeekScript
 {
@@ -47,7 +48,8 @@ internal sealed class WeekScript
             {
                 var isRush = rng.Chance(1.0 / 6);
                 (order["due"], order["weight"]) =
-                    (minute + (int)(backlog * (isRush ? 0.3 + (0.3 * rng.NextDouble()) : 1 + rng.NextDouble())), isRush ? 3 : 1);
+                    (minute + (int)(backlog * (isRush ? 0.3 + (0.3 * rng.NextDouble()) : 1.5 + rng.NextDouble())),
+                        isRush ? 3 : 1);
             }
             Bursts.Add(new OrderBurst(minute, added, cancelled));
 

@@ -1,9 +1,11 @@
+using System.Text.Json.Serialization;
 using Lineup.Core.Model;
 
 namespace Lineup.Core.Files.OrderLists;
 
 /// <summary>A file that a user gave, with the name by which messages call it.</summary>
-internal sealed record NamedFile(string Name, byte[] Bytes);
+internal sealed record NamedFile([property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("bytes")] byte[] Bytes);
 
 /// <summary>Opens a workbook or a delimited text by what it holds, since exports often have the wrong extension.</summary>
 internal static class SheetFile
@@ -24,12 +26,16 @@ internal static class SheetFile
         }
 
         var text = TextDecoder.Decode(file, reading);
-        if (text.AsSpan().TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..] or ['%', 'P', 'D', 'F', ..] or ['{', ..])
+        if (text.AsSpan()
+            .TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T', ..] or ['%', 'P', 'D', 'F', ..] or ['{', ..])
+        {
             throw NoList(file);
+        }
         if (text.IndexOf('\0') is var zero and >= 0)
         {
             var place = $"{file.Name}, row {text.AsSpan(0, zero).Count('\n') + 1}";
-            throw new InputException("damaged", place, "Found a zero byte, which no text has. Save the list again as .xlsx or .csv.");
+            throw new InputException("damaged", place,
+                "Found a zero byte, which no text has. Save the list again as .xlsx or .csv.");
         }
         return [DelimitedText.Read(file.Name, text, recognises)];
     }
