@@ -134,7 +134,7 @@ internal sealed class Publication(LineState state, BookView view, Slot[][] lines
         return after with { Plan = plan };
     }
 
-    private static IEnumerable<string> Shortened(string[] warnings) =>
+    private static string[] Shortened(string[] warnings) =>
         warnings.Length <= MostWarnings ? warnings
             : [.. warnings[..MostWarnings], $"{warnings.Length - MostWarnings} more are in the version's list \"restated\"."];
 

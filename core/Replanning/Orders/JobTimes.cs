@@ -45,13 +45,11 @@ internal sealed record JobTimes(long Release, long? Due, long? LatestEnd, long? 
         Write("due", Due, given.Due);
         Write("latestEnd", LatestEnd, given.LatestEnd);
         Write("fixedStart", FixedStart, given.FixedStart);
+        var links = After.Select(each => new JsonObject { ["job"] = each.Job, ["minutes"] = LineBook.Minutes(each.Gap) });
         if (After.Length == 0)
             job.Remove("after");
         else if (After.Length < given.After.Length)
-        {
-            job["after"] = new JsonArray(
-                [.. After.Select(each => new JsonObject { ["job"] = each.Job, ["minutes"] = LineBook.Minutes(each.Gap) })]);
-        }
+            job["after"] = new JsonArray([.. links]);
 
         void Write(string name, long? ticks, long? asGiven)
         {

@@ -90,13 +90,11 @@ internal sealed class Retiming(
                 continue;
 
             var slot = asPlanned ? before! : improvise([.. laid], job);
+            var mayMove = !asPlanned || (slot.Start >= from && (notBefore == 0 || place > lastReported));
             if (report is not null)
                 slot = Reported(slot, report, laid);
-            else if (slot.Begin != EndOf(laid) || !asPlanned
-                || (before!.Start >= from && (notBefore == 0 || place > lastReported)))
-            {
+            else if (mayMove || slot.Begin != EndOf(laid))
                 slot = Following(slot, before!, laid, gained, slot.IsJob ? notBefore : 0, movesUp ? null : from);
-            }
             var started = slot;
             laid.Add(change?.Invoke(slot) ?? slot);
             if (movesUp && (report is not null || laid[^1] != started))

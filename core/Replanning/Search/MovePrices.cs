@@ -60,7 +60,7 @@ internal sealed class MovePrices
         if (state.Plan?.Result is not { Sequence.Count: > 0 } result)
             return 0;
         var objective = OrderBookReader.Read(new Field(state.Book.Frame, new Faults()), [], []).Objective;
-        var perMinute = (objective.Makespan / state.Lines.Length) + objective.SetupTime is > 0 and var time
+        var perMinute = objective.Makespan + objective.SetupTime is > 0 and var time
             ? time
             : objective.Lateness;
         var minutes = result.Tasks.Where(task => task.Type == TaskTypes.Job || TaskTypes.IsSetup(task.Type))
@@ -76,13 +76,13 @@ internal sealed class MovePrices
     {
         if (_total == 0)
             return 0;
-        var (price, changesNext) = (_total, false);
+        var (price, changed) = (_total, 0);
         for (var line = 0; line < orders.Length; line++)
         {
             price -= HeaviestRise(line, orders[line]);
-            changesNext |= !orders[line].AsSpan().StartsWith(_published[line].AsSpan(0, _next[line]));
+            changed += orders[line].AsSpan().StartsWith(_published[line].AsSpan(0, _next[line])) ? 0 : 1;
         }
-        return (price < 1e-12 * _total ? 0 : price) + (changesNext ? _nextPrice : 0);
+        return (price < 1e-12 * _total ? 0 : price) + (changed * _nextPrice);
     }
 
     /// <summary>

@@ -19,13 +19,13 @@ internal static class OrderMoves
         ReadOnlySpan<int> source = orders[line], target = orders[toLine], run = source[from..until];
         if (line != toLine)
         {
-            (moved[line], moved[toLine]) = ([.. source[..from], .. source[until..]],
-                [.. target[..before], .. run, .. target[before..]]);
+            moved[line] = [.. source[..from], .. source[until..]];
+            moved[toLine] = [.. target[..before], .. run, .. target[before..]];
+            return moved;
         }
-        else if (before <= from)
-            moved[line] = [.. source[..before], .. run, .. source[before..from], .. source[until..]];
-        else
-            moved[line] = [.. source[..from], .. source[until..before], .. run, .. source[before..]];
+        moved[line] = before <= from
+            ? [.. source[..before], .. run, .. source[before..from], .. source[until..]]
+            : [.. source[..from], .. source[until..before], .. run, .. source[before..]];
         return moved;
     }
 

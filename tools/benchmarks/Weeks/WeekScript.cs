@@ -25,7 +25,7 @@ internal sealed class WeekScript
     {
         (Days, Seed) = (days, seed);
         var (first, minutesAJob) =
-            name switch { "coil-coating" => (40, 36.0), "filling" => (20, 250.0), Plant => (45, 37.0), _ => (35, 75.0) };
+            name switch { "coil-coating" => (40, 45.0), "filling" => (20, 250.0), Plant => (54, 41.0), _ => (35, 75.0) };
         var (rng, arriving) = (Rng.For(seed, first), (int)(days * Day / minutesAJob));
         (string, string)[] settings = name == "filling" ? [("durations", "small"), ("repeat-share", "0.2")] : [];
         Line = JsonNode.Parse(
