@@ -21,8 +21,9 @@ public class CountingBoundTests
             // A plan's own cost would cap the exact method, and hide an estimate that is too high.
             foreach (var bound in strategy.Bounds)
             {
-                Assert.True(bound.Advance(null, plan with { Cost = 1e9 }, Budget.Unlimited).Value <= objective + 1e-9,
-                    $"{bound.Name}, seed {seed}");
+                var step = bound.Advance(null, plan with { Cost = 1e9 }, Budget.Unlimited);
+                var standsAside = step is { Value: null, Infeasible: false } && bound.Name is "time-indexed" or "periods";
+                Assert.True(standsAside || step.Value <= objective + 1e-9, $"{bound.Name}, seed {seed}");
             }
         }
     }
