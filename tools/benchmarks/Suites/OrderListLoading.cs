@@ -33,7 +33,7 @@ internal sealed class OrderListLoading() : Suite("order-lists", "A 5,000-row wor
         var (listPath, linePath, planPath) = (bench.Scratch("coils.xlsx"), bench.Scratch("line.json"), bench.Scratch("plan.json"));
         File.WriteAllText(linePath, line.ToJsonString());
         File.WriteAllBytes(planPath, plan.ToUtf8());
-        var bytes = WorkbookReport.Write([new SequenceTable(new(coils, plan)).Build()]);
+        var bytes = WorkbookReport.Write([new SequenceTable(new(coils, plan), isWorkbook: true).Build()]);
 
         var load = Load("5,000 coils", bytes);
         bench.Expect(
