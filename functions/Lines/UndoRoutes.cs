@@ -1,6 +1,4 @@
-using Lineup.Core;
 using Lineup.Core.Files.Json;
-using Lineup.Core.Model;
 using Lineup.Core.Replanning;
 using Lineup.Functions.Http;
 
