@@ -173,6 +173,7 @@ interface LineStatus {
   planning: boolean;
   pendingEvents: number;
   clock: string;
+  freezeMinutes: number;
   now?: string;
   jobs: number;
   warnings?: string[];

@@ -39,6 +39,7 @@ public class PlanJourneys(SharedHost host, Chromium chromium) : Journey(host, ch
             $"Order,Made,Each,Family,Site\nA,5,2,red,here\nB,many,2,blue,here\n{Markup},5,2,red,here\nD,5,2,red,away\n";
         await OpenAsync();
         await DropAsync(FileOf("week.csv", List));
+        await SeeAsync(Page.Locator(".alert"), "column for duration");
         await Button("Compute the duration from other columns…").ClickAsync();
         await ChooseAsync("Take", "Made");
         await ChooseAsync("Multiply by", "Each");

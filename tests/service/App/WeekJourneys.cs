@@ -24,7 +24,7 @@ public class WeekJourneys(SharedHost host, Chromium chromium) : Journey(host, ch
 
         await Expect(sheet.Locator("tr.order:not(:has-text('continued'))")).ToHaveCountAsync(40);
         await SeeAsync(sheet.Locator("tr.changeover").First, "Changeover: Colour");
-        await SeeAsync(sheet.Locator("thead"), "Ship date");
+        await SeeAsync(sheet.Locator(".work-list thead"), "Ship date");
         await DrawnAsync();
         await CheckAccessibilityAsync();
         Assert.DoesNotMatch("(?i)makespan|attribute|transition|wheel|\\bjobs?\\b", await Page.Locator("main").InnerTextAsync());
@@ -57,7 +57,7 @@ public class WeekJourneys(SharedHost host, Chromium chromium) : Journey(host, ch
         await DropAsync(FileOf("Week 15.csv", """
             Order No.,Colour,Run hrs,Ship date,Priority
             N1,White,22,16/04/2027,Normal
-            N2,Ivory,22,17/04/2027,Rush
+            N2,Ivory,22,17/04/2027,Normal
             """));
         await Expect(Labelled("Start")).ToHaveValueAsync("2027-04-12T06:00");
         await SolveAsync();

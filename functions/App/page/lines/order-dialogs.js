@@ -1,7 +1,7 @@
 // Adds, changes and cancels the orders of a running line.
 import { orderForm } from '../forms/order-form.js';
 import { ask } from '../shell/api.js';
-import { instantOf } from '../shell/clock.js';
+import { instantOf, MINUTE } from '../shell/clock.js';
 import { openDialog } from '../shell/dialog.js';
 import { bullets, fill, html, remark } from '../shell/dom.js';
 import { count, listed, signed, span, when } from '../shell/figures.js';
@@ -10,10 +10,15 @@ import { reworded } from '../shell/words.js';
 /** @typedef {import('./running-line.js').RunningLine} RunningLine */
 
 /**
+ * Time has passed since the plan was published, so more may be frozen than it says.
+ *
  * @param {RunningLine} line
  * @param {string} id
  */
-const isFrozen = (line, id) => Boolean(line.plan.frozen?.includes(id));
+function isFrozen({ plan, status, now }, id) {
+  const start = plan.result.tasks.find(task => task.type === 'job' && task.job === id)?.startsAt ?? '';
+  return Boolean(plan.frozen?.includes(id)) || Date.parse(start) < now + status.freezeMinutes * MINUTE;
+}
 
 /**
  * An event's minutes count from the line's first start and a plan's from its own, so times go as date-times.

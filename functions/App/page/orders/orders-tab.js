@@ -66,7 +66,7 @@ export function ordersTab(desk, start) {
  */
 function newsOf(desk, { errors, questions, offers, notes, warnings, sheets, list }) {
   const { understood = [], changes } = desk.state.sources;
-  const rows = [...(list?.rows ?? []), ...sheets.flatMap(sheet => sheet.preview)];
+  const rows = sheets.flatMap(sheet => (sheet.name === list?.sheet ? list.rows : sheet.preview));
   const open = questions.filter(question => question.blocking);
   const faults = errors.filter(fault => !open.some(question => question.place === fault.path));
   const untaken = offers.filter(offer => !offer.applied);

@@ -1,6 +1,7 @@
 // The plan on paper: its figures and its chart, then a list for each line and shift.
 import { crop, fetchChart } from '../gantt/drawing.js';
 import { legendOf } from '../gantt/legend.js';
+import { lateOrders } from '../plan/losses.js';
 import { linesOf } from '../plan/sequences.js';
 import { tilesOf } from '../plan/tiles.js';
 import { box, html, remark } from '../shell/dom.js';
@@ -37,6 +38,7 @@ export async function printPlan(shown, title) {
     box('tiles', ...tilesOf(instance, result).slice(0, -1)),
     box('row legend', ...legendOf(shown)),
     ...pictures,
+    lateOrders(shown),
     ...workLists(shown, title),
   );
   // Each character is escaped, so the title is text and nothing else.

@@ -47,9 +47,19 @@ export class Desk extends EventTarget {
   }
 
   /** The instance, once all changes so far are read. */
-  async settled() {
+  settled() {
+    return this.#whenRead(() => this.instance);
+  }
+
+  /**
+   * Of several actions that wait, each finds the one before it read too.
+   *
+   * @template T
+   * @param {() => T} action
+   */
+  async #whenRead(action) {
     while (this.pending) await this.pending.catch(() => {});
-    return this.instance;
+    return action();
   }
 
   /**
@@ -77,23 +87,23 @@ export class Desk extends EventTarget {
    *
    * @param {Edit[]} edits
    */
-  async choose(edits) {
-    await this.settled();
-    return this.edit({ understood: [] }, edits);
+  choose(edits) {
+    return this.#whenRead(() => this.edit({ understood: [] }, edits));
   }
 
   /**
    * @param {File[]} files
    * @param {boolean} [isSample] Nothing of a sample is kept for other files.
    */
-  async drop(files, isSample = false) {
-    await this.settled();
-    const isFresh = isSample || this.state.sources.isSample;
-    const { sources, reading } = isFresh ? { sources: { ...sourcesOf(), isSample }, reading: undefined } : this.state;
-    if (isFresh) this.others = [];
-    // Other orders make another plan, which must not be saved over the one that was open.
-    this.saved = isFresh ? {} : { setups: this.saved.setups };
-    return this.#take(isFresh ? { plan: undefined } : {}, () => addFiles(sources, reading, files));
+  drop(files, isSample = false) {
+    return this.#whenRead(() => {
+      const isFresh = isSample || this.state.sources.isSample;
+      const { sources, reading } = isFresh ? { sources: { ...sourcesOf(), isSample }, reading: undefined } : this.state;
+      if (isFresh) this.others = [];
+      // Other orders make another plan, which must not be saved over the one that was open.
+      this.saved = isFresh ? {} : { setups: this.saved.setups };
+      return this.#take(isFresh ? { plan: undefined } : {}, () => addFiles(sources, reading, files));
+    });
   }
 
   /**

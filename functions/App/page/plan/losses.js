@@ -1,11 +1,13 @@
-// Where the non-productive time goes.
+// Where time is lost, and which orders pay for it.
 import { swatch } from '../gantt/legend.js';
+import { timeText } from '../orders/job-table.js';
 import { box, button, card, remark, scroll, table } from '../shell/dom.js';
 import { span, when } from '../shell/figures.js';
 import { reworded, taskName } from '../shell/words.js';
 import { isSetup, minutesOf } from './measures.js';
 
 const MOST_ROWS = 6;
+const MOST_LATE_ORDERS = 200;
 
 /** @param {Result} result */
 export function lossesByCause(result) {
@@ -80,4 +82,22 @@ export function costliestChangeovers(result, reveal) {
           ),
         ),
   );
+}
+
+/**
+ * @param {Shown} shown
+ * @param {(job: string) => void} [reveal] Not on paper.
+ */
+export function lateOrders({ instance, result }, reveal) {
+  const due = new Map(instance.jobs.map(job => [String(job.id), job.due]));
+  const late = (result.lateJobs ?? []).toSorted((one, other) => other.minutes - one.minutes);
+  const rows = late
+    .slice(0, reveal && MOST_LATE_ORDERS)
+    .map(({ job, minutes }) => [
+      reveal ? button(job, () => reveal(job), { class: 'link' }) : job,
+      timeText(instance, due.get(job), true),
+      span(minutes),
+    ]);
+  const list = table(['Order', 'Due', 'Late by'], rows, ['', '', 'number']);
+  return rows.length > 0 && card('Orders that end late', reveal ? scroll('Late orders by delay', list) : list);
 }

@@ -2,17 +2,16 @@
 import { isSame, listAt } from '../forms/paths.js';
 import { sectionsOf } from '../forms/kinds.js';
 import { Gantt } from '../gantt/gantt.js';
-import { timeText } from '../orders/job-table.js';
 import { editOrder } from '../orders/order-dialog.js';
 import { sourcesOf } from '../orders/sources.js';
 import { workLists } from '../paper/work-lists.js';
-import { box, bullets, button, card, fill, fold, html, scroll, table } from '../shell/dom.js';
+import { box, bullets, button, fill, fold, html, scroll } from '../shell/dom.js';
 import { count, span, when } from '../shell/figures.js';
 import { reasons } from '../shell/notice.js';
 import { turns } from '../shell/pacing.js';
 import { reworded } from '../shell/words.js';
 import { comparison } from './comparison.js';
-import { costliestChangeovers, lossesByCause } from './losses.js';
+import { costliestChangeovers, lateOrders, lossesByCause } from './losses.js';
 import { differences } from './measures.js';
 import { pricePunctuality } from './punctuality.js';
 import { lineOf, moved, sequencesOf } from './sequences.js';
@@ -222,24 +221,4 @@ export class Workbench {
     const { plan } = this.#desk.state;
     fill(this.#parts.list, ...(this.#lists.open && plan ? workLists(plan, plan.instance.name ?? 'The line') : []));
   }
-}
-
-/**
- * @param {Plan} plan
- * @param {(job: string) => void} reveal
- */
-function lateOrders({ instance, result }, reveal) {
-  const due = new Map(instance.jobs.map(job => [String(job.id), job.due]));
-  const rows = (result.lateJobs ?? [])
-    .toSorted((one, other) => other.minutes - one.minutes)
-    .slice(0, 200)
-    .map(({ job, minutes }) => [
-      button(job, () => reveal(job), { class: 'link' }),
-      timeText(instance, due.get(job), true),
-      span(minutes),
-    ]);
-  return (
-    rows.length > 0 &&
-    card('Orders that end late', scroll('Late orders by delay', table(['Order', 'Due', 'Late by'], rows, ['', '', 'number'])))
-  );
 }

@@ -21,6 +21,9 @@ const NAMES = new Map(
     fixedStart: '“Fixed start”',
     jobsPause: '“Orders may pause”',
     timeZone: 'time zone',
+    '"dmy"': 'day first',
+    '"mdy"': 'month first',
+    '"ymd"': 'year first',
   }),
 );
 
