@@ -77,7 +77,11 @@ export function columnsOf(instance, most) {
     ...[...own.map(([path, name]) => column(path, name)), ...within('colors'), ...within('attributes')]
       .filter(isFilled)
       .slice(0, most),
-    column('weight', 'Weight', value => priorities.find(([, weight]) => weight === value)?.[0] ?? String(value ?? '')),
+    column(
+      'weight',
+      'Weight',
+      value => priorities.flatMap(([label, weight]) => (weight === value ? label : [])).join('/') || String(value ?? ''),
+    ),
     column('release', 'Earliest start', value => timeText(instance, value)),
     column('due', 'Due date', value => timeText(instance, value, true)),
     { header: 'Hard rules', cell: (/** @type {Job} */ job) => hardRulesOf(instance, job) },

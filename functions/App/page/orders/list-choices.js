@@ -100,7 +100,10 @@ export function listChoices(desk, list) {
         units && chooser(desk, `${label} in`, units),
       ]),
     );
-  const priorities = Object.keys(objectAt(line, 'columns.weight.values'));
+  const weighed = Object.keys(objectAt(line, 'columns.weight.values'));
+  const found = list.columns[list.fields.find(field => field.key === 'weight')?.column ?? -1]?.values ?? [];
+  const unweighed = found.filter(label => label && !weighed.some(known => known.toLowerCase() === label.toLowerCase()));
+  const priorities = weighed.length > 0 ? [...weighed, ...unweighed] : [];
   return card(
     'How the list is read',
     list.fields.length > 0

@@ -30,6 +30,9 @@ export const SAMPLES = {
  */
 export const sourcesOf = (line = blankLine('changeover')) => ({ line, files: [], changes: {} });
 
+/** @param {Sources} sources */
+export const isBlank = ({ line, files }) => files.length === 0 && isSame(line, sourcesOf().line);
+
 /** @param {string[]} names */
 export const sampleFiles = names =>
   Promise.all(names.map(async name => new File([await (await send('GET', `app/samples/${name}`)).blob()], name)));

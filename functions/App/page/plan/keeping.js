@@ -1,5 +1,5 @@
 // Opens and saves what is on the desk, and keeps the address true to it.
-import { setupOf, sourcesOf } from '../orders/sources.js';
+import { isBlank, setupOf, sourcesOf } from '../orders/sources.js';
 import { saveDialog } from '../saved/save-dialog.js';
 import { loadPlan, loadSetup } from '../saved/store.js';
 import { addressOf, currentAddress } from '../shell/address.js';
@@ -59,7 +59,7 @@ export function keeping(desk, changed) {
     restore: () =>
       opening(async () => {
         const draft = readDraft();
-        if (!draft) return;
+        if (!draft || isBlank(draft.sources)) return;
         desk.saved = draft.saved;
         await desk.open(draft.sources, draft.plan);
         desk.steps.back = [];

@@ -2,7 +2,7 @@
 import { isSame } from '../forms/paths.js';
 import { startLineDialog } from '../lines/start-dialog.js';
 import { ordersTab } from '../orders/orders-tab.js';
-import { copiesOf, sourcesOf } from '../orders/sources.js';
+import { copiesOf, isBlank, sourcesOf } from '../orders/sources.js';
 import { welcome } from '../orders/welcome.js';
 import { setupTab } from '../setup/setup-tab.js';
 import { startForm } from '../setup/start-form.js';
@@ -168,7 +168,8 @@ export function planView(desk) {
       Boolean(desk.instance || (sources.line.jobs && reading?.errors.some(fault => fault.path.includes('jobs['))));
     drawBars();
     [start.element.hidden, orders.element.hidden] = [hasOrders, !reading];
-    const hasSetup = hasOrders ? undefined : Boolean(reading || desk.pending);
+    start.element.classList.toggle('below', Boolean(reading?.errors.length));
+    const hasSetup = hasOrders ? undefined : !isBlank(sources);
     if (tab === 'Orders' && hasSetup !== undefined && hasSetup !== welcomed) start.show(hasSetup);
     if (tab === 'Orders') welcomed = hasSetup;
     if (tab === 'Orders') orders.draw();

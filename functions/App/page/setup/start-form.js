@@ -1,6 +1,7 @@
 // When the plan starts.
-import { startAt, localAt, localOf, DAY } from '../shell/clock.js';
+import { DAY, instantOf, localAt, localOf, startAt } from '../shell/clock.js';
 import { box, button, card, html, labelled, remark } from '../shell/dom.js';
+import { count } from '../shell/figures.js';
 
 /** @param {import('../plan/desk.js').Desk} desk */
 export function startForm(desk) {
@@ -24,9 +25,14 @@ export function startForm(desk) {
   desk.addEventListener('change', () => {
     const { start, timeZone } = line();
     if (document.activeElement !== input) input.value = start ? localOf(line(), start) : '';
-    note.textContent = !start
-      ? 'Without a start, times count from minute 0.'
-      : `${desk.state.sources.isStartGuessed ? 'This is a guess, so please check it. ' : ''}${timeZone ? `Times are those of ${timeZone}.` : ''}`;
+    const daysAgo = start ? Math.floor((Date.now() - instantOf(line(), start)) / DAY) : 0;
+    const remarks = [
+      !start && 'Without a start, times count from minute 0.',
+      start && desk.state.sources.isStartGuessed && 'This is a guess, so please check it.',
+      daysAgo > 0 && `It lies ${count(daysAgo, 'day')} back.`,
+      timeZone && `Times are those of ${timeZone}.`,
+    ];
+    Object.assign(note, { textContent: remarks.filter(Boolean).join(' '), className: daysAgo > 0 ? 'bad' : 'muted' });
   });
   return element;
 }

@@ -69,6 +69,9 @@ export const taskName = type => TASKS[type] ?? capital(type);
  */
 export const reworded = message =>
   message
+    .replace(/"[^"]*"|\b(?:line(?=\.)|(?:lines|jobs)\[\d+\]|objective(?=\.))(?:\.[a-zA-Z]+(?:\[\d+\])?)+/g, path =>
+      path.startsWith('"') ? path : `“${placeInWords(path)}”`,
+    )
     .replace(/\borderList\.(\w+)(?:\.\w+)?(?: in the line file)?/g, (_, name) => `“${CHOICES[name] ?? name}”`)
     .replace(/\bcolumns\.\w+\.values\b/g, '“Priorities”')
     .replace(
