@@ -150,6 +150,9 @@ public class RandomEventTests
             (string Job, double Start)[] jobs, double freeze, bool isForced)
         {
             var from = _line.State.Lines.Max(line => line.Begin + _line.State.Book.Offset) / 1000.0;
+
+            // A cleaning that a breakdown stops has cleaned nothing, and is done again.
+            before = [.. before.Where(task => !(isForced && task.What == "cleaning" && task.End > _now && !Tasks().Contains(task)))];
             Assert.Equal(Past(before), Past(Tasks()));
             Assert.All(
                 _line.Result.Warnings ?? [], warning =>
