@@ -34,7 +34,7 @@ internal static class PlantLayout
     public static TimedLine Time(AssignedLine line, LinePlan part)
     {
         var (orders, plan) = (line.Problem.Orders, line.PlanOf(part));
-        var tasks = part.CrewWaits.Length > 0 ? Lay(line, part).Tasks : line.Problem.TasksOf(plan);
+        var tasks = Lay(line, part).Tasks;
         var found = JobSpan.Of(orders, tasks);
         Interval[] spans = [.. plan.Order
             .Select(job => new Interval(Ticks.FromMinutes(found[job]!.Value.Start), Ticks.FromMinutes(found[job]!.Value.End)))];
@@ -70,7 +70,7 @@ internal static class PlantLayout
     private static Schedule Lay(AssignedLine line, LinePlan part)
     {
         if (part.CrewWaits.Length == 0)
-            return line.Problem.Lay(line.PlanOf(part));
+            return line.Problem.LayWithoutComparisons(line.PlanOf(part));
         var calendar = line.Problem.Orders.Calendar;
         var timeline = new Timeline(calendar);
         var pass = new ForwardPass(line.Problem.LineClock, timeline);

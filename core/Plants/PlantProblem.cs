@@ -49,7 +49,7 @@ internal sealed class PlantProblem(OrderBook orders, Problem[] lines, Func<int, 
             Polish = (plan, budget) => new PlantSearch(this, approach).Polish(plan, budget),
             TieBreak = (plan, budget) => new PlantSearch(this, approach).Polish(plan, budget),
             BoundsOnOneThread = GeneralSearch.BoundsOnOneThread(Orders),
-            ReportSeconds = 0.02 + (Orders.Count * 5e-5),
+            ReportSeconds = 0.02 + (Orders.Count * 1.5e-4),
         };
     }
 

@@ -63,8 +63,8 @@ internal abstract class Problem(OrderBook orders)
     /// </summary>
     public abstract Schedule Lay(Plan plan);
 
-    /// <summary>The tasks of <see cref="Lay"/> alone, for a kind whose other parts of a schedule take long.</summary>
-    public virtual IReadOnlyList<LineTask> TasksOf(Plan plan) => Lay(plan).Tasks;
+    /// <summary>As <see cref="Lay"/>, without the comparisons that a kind adds for the reader, which can take long.</summary>
+    public virtual Schedule LayWithoutComparisons(Plan plan) => Lay(plan);
 
     /// <summary>The forbidden pairs in a plan, in words.</summary>
     public virtual IEnumerable<string> ForbiddenPairs(Plan plan) => orders.Transitions.ForbiddenPairs(orders, plan.Order);

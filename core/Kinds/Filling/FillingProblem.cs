@@ -98,7 +98,7 @@ internal sealed class FillingProblem(OrderBook orders, FillingRules rules) : Pro
         return uninterrupted.Violation == 0 ? schedule with { ObjectiveWithoutInterruptions = uninterrupted.Cost } : schedule;
     }
 
-    public override IReadOnlyList<LineTask> TasksOf(Plan plan) => new ScheduleWriter(Decisions.Of(Line, plan)).Write().Tasks;
+    public override Schedule LayWithoutComparisons(Plan plan) => new ScheduleWriter(Decisions.Of(Line, plan)).Write();
 
     public override double Check(Result result, Violations violations) =>
         new FillingCheck(Orders, rules, result, violations).Run();
