@@ -11,7 +11,7 @@ internal struct Trial
 }
 
 /// <summary>
-/// The times of one line's order with running sums, from which a search prices a move: it runs the jobs at the move's seams,
+/// The times of one line's order with running sums, from which a search prices a move: it runs the jobs at the move's cuts,
 /// and <see cref="Estimate"/> shifts the pieces between them in constant time. Costs are the objective without its makespan,
 /// in weighted ticks, plus a penalty for missed hard rules.
 /// </summary>

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Lineup.Core.Batches;
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Operations;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Lineup.Core.Batches;
 using Lineup.Core.Files.Documents;
 using Lineup.Core.Model;
-using Lineup.Core.Solving.Runs;
 using Lineup.Functions.Operations;
 using Lineup.Functions.Runs;
 using Lineup.Functions.Storage;

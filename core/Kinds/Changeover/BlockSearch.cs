@@ -100,10 +100,10 @@ internal sealed class BlockSearch
 
     private void Apply(BlockSwap swap)
     {
-        foreach (var seam in (ReadOnlySpan<int>)[swap.From, swap.Left, swap.Right, swap.To])
+        foreach (var cut in (ReadOnlySpan<int>)[swap.From, swap.Left, swap.Right, swap.To])
         {
-            Wake(seam - 1);
-            Wake(seam);
+            Wake(cut - 1);
+            Wake(cut);
         }
         _order.Apply(swap);
     }

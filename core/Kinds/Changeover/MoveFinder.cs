@@ -70,7 +70,7 @@ internal sealed class MoveFinder(ChangeoverLine line, TimedOrder order, Neighbou
                 {
                     if (opening < followers.Reduced(middle, rest))
                         break;
-                    TrySeams(one, two, PlaceOf(rest));
+                    TryCuts(one, two, PlaceOf(rest));
                 }
             }
             return _best.Swap;
@@ -83,8 +83,8 @@ internal sealed class MoveFinder(ChangeoverLine line, TimedOrder order, Neighbou
 
     private int PlaceOf(int node) => node == TourGraph.Depot ? _end : order.PlaceOf[unchecked(node - 1)];
 
-    // The three seams make one order only if they follow each other round the ring.
-    private void TrySeams(int one, int two, int three)
+    // The three cuts make one order only if they follow each other round the ring.
+    private void TryCuts(int one, int two, int three)
     {
         (one, two, three) = two < one && two < three ? (two, three, one) : three < one ? (three, one, two) : (one, two, three);
         if (one >= _first && one < two && two < three)

@@ -10,7 +10,7 @@ internal static class MinSumCheck
     public static double Check(OrderBook orders, CostCurve curve, Result result, Violations violations)
     {
         int[] order = [.. result.Sequence.Select(id => orders.IndexOf[id])];
-        var (ran, ends) = Walk(orders, result, violations);
+        var (ran, ends) = RunInOrder(orders, result, violations);
         if (orders.Uses(Features.Releases))
             CheckInterrupted(orders, order, ran, ends, violations);
         else
@@ -29,7 +29,7 @@ internal static class MinSumCheck
     // Far from minute 0, a double's own steps are larger than the usual slack.
     private static double SlackAt(double minute) => Violations.Slack + (1e-15 * Math.Abs(minute));
 
-    private static (double[] Ran, double[] Ends) Walk(OrderBook orders, Result result, Violations violations)
+    private static (double[] Ran, double[] Ends) RunInOrder(OrderBook orders, Result result, Violations violations)
     {
         var (ran, ends) = (new double[orders.Count], new double[orders.Count]);
         Array.Fill(ends, double.NaN);

@@ -2,7 +2,7 @@ namespace Lineup.Core.Solving.Paths;
 
 /// <summary>
 /// The cheapest way to give each visit a successor such that all products lead to the depot, by Edmonds' method in
-/// quadratic time. A tour is one such way, whatever is refunded for entering each product.
+/// quadratic time. A tour is one such way, whatever Lagrange multiplier is taken off for entering each product.
 /// </summary>
 internal sealed class Arborescence(ProductGraph products)
 {
@@ -17,7 +17,7 @@ internal sealed class Arborescence(ProductGraph products)
     private readonly long[] _paid = new long[2 * products.Count];
     private readonly Exits?[] _exits = new Exits?[2 * products.Count];
     private readonly Mark[] _marks = new Mark[2 * products.Count];
-    private long[] _refunds = [];
+    private long[] _multipliers = [];
     private int _groups;
 
     private enum Mark { New, OnPath, Done }
@@ -26,16 +26,16 @@ internal sealed class Arborescence(ProductGraph products)
     public int[] Surplus { get; } = new int[products.Count];
 
     /// <summary>A bound on the ticks of any tour.</summary>
-    public long Bound(long[] refunds)
+    public long Bound(long[] multipliers)
     {
-        (_refunds, _groups) = (refunds, _count);
+        (_multipliers, _groups) = (multipliers, _count);
         Array.Fill(_parent, -1);
         Array.Clear(_marks);
         var total = 0L;
         for (var product = 0; product < _count; product++)
         {
             (_top[product], Surplus[product], total) =
-                (product, -products.Visits[product], total + (refunds[product] * products.Visits[product]));
+                (product, -products.Visits[product], total + (multipliers[product] * products.Visits[product]));
         }
         for (var product = 0; product < _count; product++)
             total += ChooseFirstExit(product);
@@ -52,11 +52,11 @@ internal sealed class Arborescence(ProductGraph products)
         var (best, least) = (0, long.MaxValue);
         for (var to = 0; to < _count; to++)
         {
-            if (to != from && unchecked(products.Ticks(from, to) - _refunds[to]) is var cost && cost < least)
+            if (to != from && unchecked(products.Ticks(from, to) - _multipliers[to]) is var cost && cost < least)
                 (best, least) = (to, cost);
         }
         (_exit[from], _paid[from]) = (new Arc(from, best), least);
-        var staying = products.Ticks(from, from) - _refunds[from];
+        var staying = products.Ticks(from, from) - _multipliers[from];
         Surplus[staying < least ? from : best] += products.Visits[from] - 1;
         return least + ((products.Visits[from] - 1) * Math.Min(staying, least));
     }
@@ -92,7 +92,7 @@ internal sealed class Arborescence(ProductGraph products)
             for (var to = 0; to < _count; to++)
             {
                 var cost = unchecked(
-                    (own is not null ? own.Costs[to] : to == member ? Inside : products.Ticks(member, to) - _refunds[to]) - paid);
+                    (own is not null ? own.Costs[to] : to == member ? Inside : products.Ticks(member, to) - _multipliers[to]) - paid);
                 if (cost < costs[to])
                     (costs[to], tails[to]) = (cost, own is null ? member : own.Tails[to]);
             }

@@ -4,7 +4,7 @@ using MemoryPack;
 namespace Lineup.Core.Solving.Paths;
 
 /// <summary>
-/// Held and Karp's ascent on the refunds of an <see cref="Arborescence"/>. It climbs towards the value of the linear
+/// Held and Karp's ascent on the multipliers of an <see cref="Arborescence"/>. It climbs towards the value of the linear
 /// relaxation in little memory, so it serves where there are too many products for the LP solver.
 /// </summary>
 [MemoryPackable]
@@ -14,7 +14,7 @@ internal sealed partial class Ascent
     private const int Patience = 12;
     private const double Memory = 0.8;
 
-    public double[] Refunds { get; set; } = [];
+    public double[] Multipliers { get; set; } = [];
 
     /// <summary>A running mean of the subgradients, which damps their zigzag.</summary>
     public double[] Direction { get; set; } = [];
@@ -30,7 +30,7 @@ internal sealed partial class Ascent
     [MemoryPackIgnore]
     public bool HasSettled => Step < 0.5;
 
-    /// <summary>Starts from no refunds or from the prices of the cheapest assignment, whichever bounds higher.</summary>
+    /// <summary>Starts from no multipliers or from the duals of the cheapest assignment, whichever bounds higher.</summary>
     public static Ascent Start(ProductGraph products, long upper, Budget budget)
     {
         var (tree, count) = (new Arborescence(products), products.Count);
@@ -39,11 +39,11 @@ internal sealed partial class Ascent
             starts.Add(products.PricesOf(new Assignment(products.Graph, AssignmentSteps).Prices));
         // Every job may end an open path for free. A high toll on the depot lets only one do so.
         starts.ForEach(start => start[TourGraph.Depot] = -TourGraph.Penalty / 2);
-        var (refunds, best) = starts.Select(start => (start, Bound: tree.Bound(start))).MaxBy(each => each.Bound);
+        var (multipliers, best) = starts.Select(start => (start, Bound: tree.Bound(start))).MaxBy(each => each.Bound);
         var step = Math.Max(1, ((upper * products.Unit) - best) * 0.1 / count);
         return new Ascent
         {
-            Refunds = [.. refunds.Select(refund => (double)refund)],
+            Multipliers = [.. multipliers.Select(multiplier => (double)multiplier)],
             Direction = new double[count],
             Best = best,
             Step = step
@@ -56,17 +56,17 @@ internal sealed partial class Ascent
         var tree = new Arborescence(products);
         while (!HasSettled && Best <= (upper - 1) * products.Unit && !budget.IsOver)
         {
-            var bound = tree.Bound([.. Refunds.Select(refund => (long)refund)]);
+            var bound = tree.Bound([.. Multipliers.Select(multiplier => (long)multiplier)]);
             budget.Spend(8e-9 * products.Count * products.Count);
             if (bound > Best)
                 (Best, Failures, Step) = (bound, 0, Step * 1.02);
             else if (++Failures >= Patience)
                 (Failures, Step) = (0, Step * 0.7);
-            for (var product = 0; product < Refunds.Length; product++)
+            for (var product = 0; product < Multipliers.Length; product++)
             {
                 Direction[product] =
                     (Memory * Direction[product]) - ((1 - Memory) * tree.Surplus[product] / products.Visits[product]);
-                Refunds[product] = Math.Clamp(Refunds[product] + (Step * Math.Clamp(Direction[product], -3, 3)),
+                Multipliers[product] = Math.Clamp(Multipliers[product] + (Step * Math.Clamp(Direction[product], -3, 3)),
                     -4.0 * TourGraph.Penalty, 4.0 * TourGraph.Penalty);
             }
         }

@@ -100,24 +100,24 @@ internal sealed class SegmentSearch(Neighbours neighbours)
     {
         var (start, most) = (rng.Next(_size), Math.Min(rng.Between(1, KickReach), (_size - 1) / 3));
         var (one, two, three) = (rng.Between(1, most), rng.Between(1, most), rng.Between(1, most));
-        var before = Seams(start, one, two, three);
+        var before = CostOfCuts(start, one, two, three);
         Exchange(start + 1, one, two + three, turn: false);
         Exchange(start + 1, two, three, turn: false);
-        return before - Seams(start, three, two, one);
+        return before - CostOfCuts(start, three, two, one);
     }
 
-    private long Seams(int start, int one, int two, int three) =>
-        Seam(start) + Seam(start + one) + Seam(start + one + two) + Seam(start + one + two + three);
+    private long CostOfCuts(int start, int one, int two, int three) =>
+        CostAfter(start) + CostAfter(start + one) + CostAfter(start + one + two) + CostAfter(start + one + two + three);
 
-    private long Seam(int place) => _graph.Cost(At(place), At(place + 1));
+    private long CostAfter(int place) => _graph.Cost(At(place), At(place + 1));
 
     // On a ring, exchanging any two of the three segments gives the same tour, so the longest can stay where it is.
     private void Exchange(int start, int first, int second, bool turn = true)
     {
-        foreach (var seam in (ReadOnlySpan<int>)[start, start + first, start + first + second])
+        foreach (var cut in (ReadOnlySpan<int>)[start, start + first, start + first + second])
         {
-            Wake(At(seam - 1));
-            Wake(At(seam));
+            Wake(At(cut - 1));
+            Wake(At(cut));
         }
         var third = _size - first - second;
         if (turn && first > third && first >= second)

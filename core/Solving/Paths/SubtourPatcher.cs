@@ -12,7 +12,7 @@ internal sealed class SubtourPatcher(Neighbours neighbours)
     public long Evaluations { get; private set; }
 
     /// <summary>The nodes in the order of a tour, from the depot on.</summary>
-    public static int[] Walk(int[] successors)
+    public static int[] TourOf(int[] successors)
     {
         var tour = new int[successors.Length];
         for (var place = 1; place < tour.Length; place++)

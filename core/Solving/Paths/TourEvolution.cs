@@ -60,18 +60,18 @@ internal sealed class TourEvolution(TourSpace space, Func<int[], Plan> price) : 
     {
         var graph = neighbours.Graph;
         int[][] tours = [.. population.Select(plan => Successors(graph.TourOf(plan.Order)))];
-        var (census, assembly) = (new ArcCensus(tours), new EdgeAssembly(neighbours));
+        var (arcs, assembly) = (new ArcFrequencies(tours), new EdgeAssembly(neighbours));
         int[] turns = [.. Enumerable.Range(0, Size)];
         rng.Shuffle(turns.AsSpan());
         for (var turn = 0; turn < Size && !budget.IsOver; turn++)
         {
             var (index, mother, father) = (turns[turn], tours[turns[turn]], tours[turns[(turn + 1) % Size]]);
             var child =
-                assembly.BestChild(mother, father, wide, (tour, gain) => gain / Math.Max(census.Loss(mother, tour), 1e-6), rng);
-            if (child is null || price(graph.OrderOf(SubtourPatcher.Walk(child))) is var plan && population[index].Beats(plan))
+                assembly.BestChild(mother, father, wide, (tour, gain) => gain / Math.Max(arcs.Loss(mother, tour), 1e-6), rng);
+            if (child is null || price(graph.OrderOf(SubtourPatcher.TourOf(child))) is var plan && population[index].Beats(plan))
                 continue;
             (population[index], tours[index]) = (plan, child);
-            census.Set(index, child);
+            arcs.Set(index, child);
         }
         Evaluations += assembly.Evaluations;
     }

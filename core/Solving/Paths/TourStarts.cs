@@ -12,7 +12,7 @@ internal static class TourStarts
     {
         int[] next = [.. neighbours.Assigned];
         new SubtourPatcher(neighbours).Patch(next);
-        return SubtourPatcher.Walk(next);
+        return SubtourPatcher.TourOf(next);
     }
 
     /// <summary>Always on to the nearest node.</summary>

@@ -49,7 +49,7 @@ internal sealed record Plan(
 
     private int ClassDistanceTo(Plan other, int[] classOf)
     {
-        var (mine, theirs) = (Seams(Order), Seams(other.Order));
+        var (mine, theirs) = (Arcs(Order), Arcs(other.Order));
         var shared = 0;
         for (int left = 0, right = 0; left < mine.Length && right < theirs.Length;)
         {
@@ -60,13 +60,13 @@ internal sealed record Plan(
         }
         return Order.Length - shared;
 
-        long[] Seams(int[] order)
+        long[] Arcs(int[] order)
         {
-            var seams = new long[order.Length];
+            var arcs = new long[order.Length];
             for (var place = 0; place < order.Length; place++)
-                seams[place] = ((place == 0 ? -1L : classOf[order[place - 1]]) * order.Length) + classOf[order[place]];
-            Array.Sort(seams);
-            return seams;
+                arcs[place] = ((place == 0 ? -1L : classOf[order[place - 1]]) * order.Length) + classOf[order[place]];
+            Array.Sort(arcs);
+            return arcs;
         }
     }
 }

@@ -73,10 +73,14 @@ public partial class RouteTests(SharedHost host)
     [Fact]
     public async Task A_status_is_as_the_OpenApi_document_describes_it()
     {
-        var schema = (await host.Client.GetAsync("openapi.json")).Json["components"]!["schemas"]!["run"]!;
+        var components = (await host.Client.GetAsync("openapi.json")).Json["components"]!;
+        var schema = components["schemas"]!["run"]!.DeepClone();
         schema["additionalProperties"] = false;
+        // The library follows references only into the keywords that it knows.
+        schema["$defs"] = components["schemas"]!.DeepClone();
+        var text = schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/", StringComparison.Ordinal);
         var run = await host.Client.WaitForEndAsync(await host.Client.SubmitAsync(Samples.ThreeJobs, ""));
-        Assert.True(JsonSchema.FromText(schema.ToJsonString()).Evaluate(run).IsValid, $"{run}");
+        Assert.True(JsonSchema.FromText(text).Evaluate(run).IsValid, $"{run}");
     }
 
     [Fact]

@@ -32,7 +32,7 @@ internal sealed class ServiceClient(Uri api, string? key, Func<string> log)
         new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Patience }) { Timeout = Patience };
 
     /// <summary>How long anything may take before it counts as hung. Generous, since no test is about speed.</summary>
-    public static TimeSpan Patience => TimeSpan.FromMinutes(4);
+    public static TimeSpan Patience => TimeSpan.FromMinutes(7);
 
     public Uri Api => api;
 

@@ -4,9 +4,8 @@ internal sealed class WeekProofs() : Suite("week-proofs", "The proven gaps of we
 {
     public override void Run(Bench bench)
     {
-        foreach (var (_, run, _) in KnownValues.Measure(bench, "week", "--seconds 60 --threads 2")
-            .Where(each => each.Case.Name == "week/coil-60-shifts"))
-            bench.Expect(run.Result.Gap <= 0.03,
-                $"week/coil-60-shifts: a proven gap of at most 3% ({Table.Percent(run.Result.Gap)})");
+        var runs = KnownValues.Measure(bench, "week", "--seconds 60 --threads 2");
+        foreach (var (_, run, _) in runs.Where(each => each.Case.Name == "week/coil-60-shifts"))
+            bench.Expect(run.Result.Gap <= 0.03, $"week/coil-60-shifts: a gap of at most 3% ({Table.Percent(run.Result.Gap)})");
     }
 }

@@ -35,10 +35,10 @@ public class PathSearchTests
 
             var added = new SubtourPatcher(neighbours).Patch(next);
             var lengths = new[] { 0, 10, 100 }.Select(kicks => graph.Length(new SegmentSearch(neighbours)
-                .Improve(SubtourPatcher.Walk(next), kicks, Rng.For(seed), Budget.Unlimited)));
+                .Improve(SubtourPatcher.TourOf(next), kicks, Rng.For(seed), Budget.Unlimited)));
 
             long[] falling = [assigned + added, .. lengths, assigned];
-            Assert.Equal(assigned + added, graph.Length(SubtourPatcher.Walk(next)));
+            Assert.Equal(assigned + added, graph.Length(SubtourPatcher.TourOf(next)));
             Assert.Equal(falling.OrderDescending(), falling);
         }
     }

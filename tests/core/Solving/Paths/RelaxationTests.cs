@@ -7,17 +7,17 @@ namespace Lineup.Core.Tests.Solving.Paths;
 public class RelaxationTests
 {
     [Fact]
-    public void The_ascent_and_any_refunds_stay_below_the_shortest_tour()
+    public void The_ascent_and_any_multipliers_stay_below_the_shortest_tour()
     {
         foreach (var (products, tours, rng) in Cases())
         {
             var shortest = tours.Min(products.Length);
-            long[] refunds = [.. products.Visits.Select(_ => rng.Between(-20, 20) * products.Unit)];
+            long[] multipliers = [.. products.Visits.Select(_ => rng.Between(-20, 20) * products.Unit)];
             var (tree, ascent) = (new Arborescence(products), Ascent.Start(products, products.Beyond, Budget.Unlimited));
 
             ascent.Climb(products, products.Beyond, new Budget(work: 1e-4));
 
-            Assert.True(Math.Max(tree.Bound(refunds), ascent.Best) <= shortest * products.Unit);
+            Assert.True(Math.Max(tree.Bound(multipliers), ascent.Best) <= shortest * products.Unit);
             Assert.Equal(0, tree.Surplus.Sum());
         }
     }

@@ -1,14 +1,14 @@
 namespace Lineup.Core.Solving.Paths;
 
 /// <summary>How many tours of a population use each arc, to judge what replacing one does to its diversity.</summary>
-internal sealed class ArcCensus
+internal sealed class ArcFrequencies
 {
     private readonly int _tours;
     private readonly int[] _successors;
     private readonly double[] _entropyOf;
 
     /// <param name="tours">Arrays of successors.</param>
-    public ArcCensus(int[][] tours)
+    public ArcFrequencies(int[][] tours)
     {
         (_tours, _successors) = (tours.Length, new int[tours.Length * tours[0].Length]);
         _entropyOf =
