@@ -36,13 +36,13 @@ internal static class Replies
 
     public static IResult Schedule(Instance instance, Result result, string format, FloorRecord? record = null,
         ClosedTime closedTime = default) => format switch
-    {
-        SummaryFormat => Results.Text(Summary.Of(result), "text/plain; charset=utf-8"),
-        "json" => JsonBytes(result.ToUtf8()),
-        "svg" => Results.Bytes(ScheduleFiles.Write(instance, result, format, record, closedTime), "image/svg+xml"),
-        _ => Results.Bytes(ScheduleFiles.Write(instance, result, format, record), ScheduleFiles.MediaType(format),
-            $"schedule.{format}"),
-    };
+        {
+            SummaryFormat => Results.Text(Summary.Of(result), "text/plain; charset=utf-8"),
+            "json" => JsonBytes(result.ToUtf8()),
+            "svg" => Results.Bytes(ScheduleFiles.Write(instance, result, format, record, closedTime), "image/svg+xml"),
+            _ => Results.Bytes(ScheduleFiles.Write(instance, result, format, record), ScheduleFiles.MediaType(format),
+                $"schedule.{format}"),
+        };
 
     public static IResult JsonBytes(ReadOnlyMemory<byte> json) => Results.Bytes(json, "application/json; charset=utf-8");
 }

@@ -37,7 +37,10 @@ internal sealed class RulesRoutes(LineStore store, LinePublisher publisher, Line
                 ? settings with { Options = options }
                 : settings), DateTimeOffset.UtcNow);
             var applied = new Applied(await LineKeeper.Compute(() => change.Apply(state, wall)),
-                []) { IsWorthASearch = file is not null };
+                [])
+            {
+                IsWorthASearch = file is not null,
+            };
             LineEvent[] logged = [new("lineup", $"rules-{applied.State.Plan.Version}", LineEvent.Ruled,
                 applied.State.Now ?? wall) { Rules = change }];
             if (!await keeper.TryCommitAsync(line, applied, logged, LogEntry.Of(logged, [], wall) with { Events = logged }))

@@ -1,6 +1,6 @@
 using Lineup.Core;
-using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Files.Json;
+using Lineup.Core.Files.OrderLists;
 using Lineup.Core.Files.Reports;
 using Lineup.Functions.Http;
 

@@ -28,7 +28,10 @@ internal sealed record OrderList(Instance Instance, IReadOnlyList<string> Notes)
         var import = new Import(files);
         return import.Instance is { } instance
             ? new(instance,
-                [.. import.Reading.Offers.Select(offer => offer.Note), .. import.Reading.Notes]) { OwnOrder = import.OwnOrder }
+                [.. import.Reading.Offers.Select(offer => offer.Note), .. import.Reading.Notes])
+            {
+                OwnOrder = import.OwnOrder,
+            }
             : throw new InputException(import.Errors);
     }
 

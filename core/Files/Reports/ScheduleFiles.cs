@@ -16,13 +16,13 @@ internal static class ScheduleFiles
     /// <exception cref="InputException">The format is unknown.</exception>
     public static byte[] Write(Instance instance, Result result, string format, FloorRecord? record = null,
         ClosedTime closedTime = default) => format switch
-    {
-        "json" => result.ToUtf8(),
-        "csv" => CsvReport.Write(new SequenceTable(new(instance, result, record), isWorkbook: false).Build()),
-        "xlsx" => WorkbookReport.Write(ScheduleTables.All(new(instance, result, record))),
-        "svg" => GanttChart.Write(new(instance, result, record), closedTime),
-        _ => throw Unknown(format),
-    };
+        {
+            "json" => result.ToUtf8(),
+            "csv" => CsvReport.Write(new SequenceTable(new(instance, result, record), isWorkbook: false).Build()),
+            "xlsx" => WorkbookReport.Write(ScheduleTables.All(new(instance, result, record))),
+            "svg" => GanttChart.Write(new(instance, result, record), closedTime),
+            _ => throw Unknown(format),
+        };
 
     /// <exception cref="InputException">The format is unknown.</exception>
     public static string MediaType(string format) => format switch

@@ -37,8 +37,10 @@ internal static class ChangeoverBounds
         if (free <= MostJobsForSureProofs || orders.Uses(Features.HardRules) || !orders.Uses(Features.Lateness))
         {
             var excels = free <= MostJobsForSureProofs || (orders.Uses(Features.HardRules) && !orders.Uses(Features.Lateness));
-            yield return new SubsetBound(shared, line.Price) { Share =
-                free <= SharedBounds.FewJobs ? 0 : excels ? 6 : SmallShare };
+            yield return new SubsetBound(shared, line.Price)
+            {
+                Share = free <= SharedBounds.FewJobs ? 0 : excels ? 6 : SmallShare,
+            };
         }
     }
 

@@ -56,7 +56,10 @@ internal static class CloudEvents
         fault = string.Join(' ', envelope.Faults.Listed.Select(error => $"{error.Path}: {error.Message}"));
         var id = Part("id") ?? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(value.GetRawText())))[..16];
         return new LineEvent(Part("source") ?? Part("topic") ?? source, id, Part("type") ?? Part("eventType") ?? "unknown",
-            received) { Fault = fault };
+            received)
+        {
+            Fault = fault,
+        };
 
         string? Part(string name) => envelope[name].Text() is { } text ? Wording.Shorten(text, 200) : null;
     }

@@ -130,9 +130,11 @@ internal sealed class PlayedWeek
         Send(Event(LineEvent.DowntimeAdded,
             new JsonObject { ["minutes"] = 180, ["name"] = "breakdown", ["line"] = _state.Book.Lines[0].Name }));
 
-    private void Misdate() =>
-        Send(Event(
-            LineEvent.Cancelled, new JsonObject { ["id"] = Upcoming(0)[^1].Job }) with { Time = WeekScript.Start.AddYears(1) });
+    private void Misdate()
+    {
+        var cancellation = Event(LineEvent.Cancelled, new JsonObject { ["id"] = Upcoming(0)[^1].Job });
+        Send(cancellation with { Time = WeekScript.Start.AddYears(1) });
+    }
 
     private LineEvent Event(string type, JsonNode data) =>
         new("week", $"{++_events:D6}", type, WeekScript.Start.AddMinutes(_now), JsonSerializer.SerializeToElement(data));

@@ -59,19 +59,19 @@ internal sealed record Target(string? Section, string Name, Reads Reads)
     public string Label => Section == Durations ? $"Duration on {Name}" : Section == Colors
         ? $"Colour in {Name}"
         : Section is not null ? Name : Name switch
-    {
-        "id" => "Order",
-        "release" => "Earliest start",
-        "due" => "Due date",
-        "weight" => "Weight of lateness",
-        "latestEnd" => "Must end by",
-        "fixedStart" => "Fixed start",
-        "after" => "After orders",
-        PlantColumns.AfterGap => "Least gap",
-        "pauses" => "May pause",
-        "lines" => "Eligible lines",
-        _ => SettingNames.LabelOf(Name),
-    };
+        {
+            "id" => "Order",
+            "release" => "Earliest start",
+            "due" => "Due date",
+            "weight" => "Weight of lateness",
+            "latestEnd" => "Must end by",
+            "fixedStart" => "Fixed start",
+            "after" => "After orders",
+            PlantColumns.AfterGap => "Least gap",
+            "pauses" => "May pause",
+            "lines" => "Eligible lines",
+            _ => SettingNames.LabelOf(Name),
+        };
 
     public string Path => Section is null ? Name : $"{Section}.{Name}";
 

@@ -55,7 +55,8 @@ internal static class DurationOffers
             foreach (var each in unit is null ? Units : [unit])
             {
                 yield return Compute(unit is null ? $"{id}-{each.Name}" : id, formula, each,
-                    plus) with { Confidence = confidence };
+                    plus) with
+                { Confidence = confidence };
             }
         }
     }
